@@ -1,0 +1,47 @@
+"""A reproducible benchmark of food production scheduling."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from foodsched.api import check, generate, read, read_plan, replan, solve, write
+    from foodsched.core.checking import CheckResult
+    from foodsched.core.errors import InputError, InputWarning, NotApplicable
+    from foodsched.core.record import Record
+    from foodsched.core.run import Run
+    from foodsched.core.tables import BaseOptions
+
+__version__ = "0.1.0"
+__all__ = [
+    "BaseOptions",
+    "CheckResult",
+    "InputError",
+    "InputWarning",
+    "NotApplicable",
+    "Record",
+    "Run",
+    "check",
+    "generate",
+    "read",
+    "read_plan",
+    "replan",
+    "solve",
+    "write",
+]
+
+_HOMES = {
+    "BaseOptions": "core.tables",
+    "CheckResult": "core.checking",
+    "InputError": "core.errors",
+    "InputWarning": "core.errors",
+    "NotApplicable": "core.errors",
+    "Record": "core.record",
+    "Run": "core.run",
+}
+
+
+def __getattr__(name: str) -> Any:
+    # Imported on first use, so that `foodsched --help` loads no library.
+    if name in __all__:
+        return getattr(import_module(f"foodsched.{_HOMES.get(name, 'api')}"), name)
+    raise AttributeError(f"module 'foodsched' has no attribute {name!r}")

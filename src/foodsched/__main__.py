@@ -1,0 +1,3 @@
+from foodsched.cli import main
+
+main()

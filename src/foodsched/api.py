@@ -1,0 +1,129 @@
+"""The Python API: the commands as typed functions."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from foodsched.core.checking import CheckResult
+from foodsched.core.errors import InputError, NotApplicable
+from foodsched.core.files import reading, validation, writing
+from foodsched.core.method import REPLAN, load_method
+from foodsched.core.options import parse_options
+from foodsched.core.problem import Problem
+from foodsched.core.record import Record
+from foodsched.core.runner import Limits, Progress, execute
+from foodsched.core.tables import BaseInstance, BasePlan
+from foodsched.registry import get_problem
+
+File = str | PathLike[str]
+InstanceLike = BaseInstance | Mapping[str, Any] | File
+PlanLike = BasePlan | Record | Mapping[str, Any] | File
+Values = Mapping[str, Any] | None
+
+
+def read(source: InstanceLike, settings: Values = None) -> Any:
+    """Read and validate an instance from a path or from tables; `settings` overrides its own.
+
+    Returns the problem's `Instance`. Raises `InputError` with all mistakes at once.
+    """
+    if isinstance(source, BaseInstance):
+        return validation.build_instance(source.tables(), source.name, settings)
+    if isinstance(source, Mapping):
+        return validation.build_instance(source, overrides=settings)
+    return reading.read_instance(Path(source), settings)
+
+
+def read_plan(instance: BaseInstance, source: PlanLike) -> Any:
+    """The problem's `Plan` from a path, a record, its tables, or an object with a `plan` key."""
+    problem = problem_of(instance)
+    if isinstance(source, problem.plan):
+        return source
+    if isinstance(source, BasePlan):
+        raise InputError(f"the plan is not one for {problem.name}")
+    if isinstance(source, Record):
+        source = {"plan": source.plan}
+    if not isinstance(source, Mapping):
+        return reading.read_plan(problem, Path(source))
+    if source.get("plan", source) is None:
+        raise InputError("the record holds no plan; its run found none")
+    return validation.build_plan(problem, source.get("plan", source))
+
+
+def write(instance: BaseInstance, path: File) -> None:
+    """Write an instance as `.json`, as `.xlsx` or as a folder of CSV files."""
+    writing.write_instance(instance, Path(path))
+
+
+def solve(
+    instance: InstanceLike,
+    method: str | None = None,
+    *,
+    time_limit_s: float = 60.0,
+    threads: int = 1,
+    seed: int = 0,
+    options: Values = None,
+    memory_limit_mb: float | None = None,
+    on_progress: Progress | None = None,
+) -> Record:
+    """Run a method, by default the strongest for this instance. Ctrl-C gives the best plan yet."""
+    limits = Limits(time_limit_s, threads, seed, memory_limit_mb)
+    valid = _valid(instance)
+    problem = problem_of(valid)
+    if method == REPLAN:
+        raise NotApplicable("replan needs a plan to start from; use the replan command")
+    chosen = load_method(problem, method or problem.default_method(valid))
+    return execute(problem, valid, chosen, limits, options, on_progress=on_progress)
+
+
+def replan(
+    instance: InstanceLike,
+    plan: PlanLike,
+    from_day: int,
+    *,
+    method: str = REPLAN,
+    time_limit_s: float = 5.0,
+    threads: int = 1,
+    seed: int = 0,
+    options: Values = None,
+    memory_limit_mb: float | None = None,
+    on_progress: Progress | None = None,
+) -> Record:
+    """Keep a plan's days before `from_day`, and repair the rest for the changed instance."""
+    limits = Limits(time_limit_s, threads, seed, memory_limit_mb)
+    valid = _valid(instance)
+    problem = problem_of(valid)
+    if not problem.replans:
+        raise NotApplicable(f"replan does not apply to {problem.name} instances")
+    chosen = load_method(problem, method)
+    if "from_day" not in chosen.options.model_fields:
+        raise NotApplicable(f"method {chosen.name} cannot replan: it has no option from_day")
+    options = {**(options or {}), "from_day": from_day}
+    return execute(problem, valid, chosen, limits, options, read_plan(valid, plan), on_progress)
+
+
+def check(instance: InstanceLike, plan: PlanLike) -> CheckResult:
+    """Hold a plan against every rule. An invalid plan has no objective."""
+    valid = _valid(instance)
+    result = problem_of(valid).check(valid, read_plan(valid, plan))
+    return result if result.valid else replace(result, objective=None)
+
+
+def generate(problem: str, seed: int = 0, options: Values = None) -> Any:
+    """A synthetic instance; the same seed and options give the same one on every machine."""
+    generator = get_problem(problem).module("generate")
+    chosen = parse_options(generator.Options, options, f"the {problem} generator")
+    tables = generator.generate(seed, chosen).tables()
+    return validation.build_instance(tables, f"{problem}-synthetic-{seed}")
+
+
+def problem_of(instance: BaseInstance) -> Problem:
+    return get_problem(instance.settings.problem)
+
+
+def _valid(instance: InstanceLike) -> BaseInstance:
+    if not isinstance(instance, BaseInstance):
+        return read(instance)
+    validation.require_consistent(problem_of(instance), instance)
+    return instance

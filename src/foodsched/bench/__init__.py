@@ -1,0 +1,1 @@
+"""The benchmark behind the workflow: instance sets, experiments, batches and stored results."""

@@ -1,0 +1,42 @@
+"""The commands, in the order in which help lists them."""
+
+from typing import Annotated
+
+import typer
+
+from foodsched import __version__
+from foodsched.cli import instances, solving
+
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"foodsched {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def foodsched(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    """A reproducible benchmark of food production scheduling.
+
+    Exit status: 0 done, 1 a crash, 2 bad input, 3 no plan or an invalid one.
+    """
+
+
+app.command()(solving.solve)
+app.command()(instances.check)
+app.command()(instances.generate)
+app.command()(instances.convert)
+app.command()(solving.replan)
+app.command("list")(instances.list_problems)

@@ -1,0 +1,132 @@
+"""What the user sees of a run: progress, a summary, and the files asked for."""
+
+import contextlib
+import os
+import sys
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from foodsched.api import problem_of, read_plan
+from foodsched.cli.common import FAILED, NO_VALID_PLAN, show_fields, show_number
+from foodsched.core.errors import InputError
+from foodsched.core.files.json_file import dumps, write_json
+from foodsched.core.record import Record, TracePoint
+from foodsched.core.runner import Progress
+from foodsched.core.tables import BaseInstance
+
+MOST_CHANGES_SHOWN = 25
+ENDINGS = {
+    "time_limit": ", stopped at the time limit",
+    "memory_limit": ", stopped at the memory limit",
+    "interrupted": ", interrupted",
+    "crash": ", the method crashed",
+}
+
+
+@dataclass(frozen=True)
+class Delivery:
+    """Where a result goes. Bad targets are refused before the solver spends any time."""
+
+    as_json: bool
+    out: Path | None
+    plot: Path | None
+    inputs: Sequence[Path]
+
+    def __post_init__(self) -> None:
+        self._check_target(self.out, "--out", (".json", ".xlsx"))
+        self._check_target(self.plot, "--plot", (".png", ".pdf", ".svg"))
+
+    def _check_target(self, path: Path | None, flag: str, suffixes: Sequence[str]) -> None:
+        if path is None:
+            return
+        if path.suffix.lower() not in suffixes or path.is_dir():
+            raise InputError(f"{flag} {path}: expected a file that ends in {' or '.join(suffixes)}")
+        if path.exists() and any(other.exists() and path.samefile(other) for other in self.inputs):
+            raise InputError(f"{flag} {path}: would overwrite the instance")
+        folder = next(parent for parent in path.absolute().parents if parent.exists())
+        if not folder.is_dir() or not os.access(folder, os.W_OK):
+            raise InputError(f"{flag} {path}: {folder} is not a folder that can be written to")
+
+    def hand_over(self, instance: BaseInstance, record: Record) -> int:
+        """Print and write the result, and return the exit status."""
+        if self.as_json:
+            print(dumps(record.model_dump(mode="json"), ascii_only=True), flush=True)
+        else:
+            _summarise(instance, record)
+        for violation in record.violations:
+            print(f"warning: discarded an invalid plan: {violation}", file=sys.stderr)
+        for path in self._write(instance, record):
+            print(f"Wrote {path}", file=sys.stderr if self.as_json else sys.stdout)
+        if record.ended == "crash":
+            print(f"error: method {record.method} crashed: {record.reason}", file=sys.stderr)
+            return FAILED
+        return NO_VALID_PLAN if record.plan is None else 0
+
+    def _write(self, instance: BaseInstance, record: Record) -> Iterator[Path]:
+        if self.out and self.out.suffix.lower() == ".json":
+            write_json(self.out, record.model_dump(mode="json"))
+            yield self.out
+        elif self.out and record.plan is not None:
+            from foodsched.core.files.plan_workbook import write_plan_workbook
+
+            write_plan_workbook(self.out, problem_of(instance), instance, record)
+            yield self.out
+        if self.plot and record.plan is not None:
+            from foodsched.report.pictures import draw_plan, save_figure
+
+            save_figure(draw_plan(instance, read_plan(instance, record)), self.plot)
+            yield self.plot
+
+
+def _summarise(instance: BaseInstance, record: Record) -> None:
+    print(f"{record.instance} by {record.method}: {record.status}{ENDINGS.get(record.ended, '')}")
+    fields = {}
+    if record.objective is not None:
+        fields[problem_of(instance).objective] = show_number(record.objective)
+        if len(record.parts) > 1:
+            fields |= {f"  {name}": show_number(value) for name, value in record.parts.items()}
+    if record.bound is not None:
+        gap = "" if record.gap is None else f" (gap {record.gap:.2%})"
+        fields["lower bound"] = show_number(record.bound) + gap
+    if record.reason and record.ended != "interrupted":
+        fields["reason"] = record.reason
+    fields["time"] = f"{record.wall_s:.2f} s (CPU {record.cpu_s:.2f} s, {record.peak_mb:.0f} MB)"
+    show_fields(fields)
+    if isinstance(changes := record.notes.get("changes"), list):
+        print(f"{len(changes)} change(s):" if changes else "Nothing moved.")
+        for change in changes[:MOST_CHANGES_SHOWN]:
+            print(f"  {change}")
+        if len(changes) > MOST_CHANGES_SHOWN:
+            print("  ... the rest is in the record (--out) under notes.changes")
+
+
+@contextlib.contextmanager
+def progress_line(name: str, time_limit_s: float) -> Iterator[Progress | None]:
+    """A live line on a terminal, and nothing elsewhere."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.live import Live
+    from rich.text import Text
+
+    # Redrawn by the runner's own loop: a drawing thread would not survive the fork.
+    console = Console(stderr=True)
+    live = Live(
+        console=console,
+        auto_refresh=False,
+        transient=True,
+        redirect_stdout=False,
+        redirect_stderr=False,
+    )
+
+    def show(point: TracePoint) -> None:
+        best = "no plan yet" if point.objective is None else f"best {show_number(point.objective)}"
+        bound = "" if point.bound is None else f", bound {show_number(point.bound)}"
+        line = f"{name}: {point.time_s:.1f} of {time_limit_s:g} s, {best}{bound}"
+        live.update(Text(line), refresh=True)
+
+    with live:
+        live.update(Text(f"{name}: loading the method (its first use compiles it)"), refresh=True)
+        yield show

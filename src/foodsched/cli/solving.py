@@ -1,0 +1,104 @@
+"""Commands that run a method: solve and replan."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import foodsched
+from foodsched.cli.common import AsJson, InstancePath, OptionPairs, Seed, SettingPairs, as_dict
+
+TimeLimit = Annotated[float, typer.Option(metavar="S", help="Seconds of wall time.")]
+Threads = Annotated[int, typer.Option(metavar="N", help="Threads that the method may use.")]
+MemoryLimit = Annotated[
+    float | None,
+    typer.Option(
+        metavar="MB", help="Stop the method past this much memory; by default 90% of all."
+    ),
+]
+Out = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="Write the run record (.json) or the plan's tables (.xlsx)."),
+]
+Plot = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Draw the plan (.png, .pdf or .svg).")
+]
+
+
+def solve(
+    instance: InstancePath,
+    method: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME",
+            help="A method from `foodsched list`, or FILE.py:FUNCTION; by default the strongest.",
+        ),
+    ] = None,
+    time_limit: TimeLimit = 60,
+    threads: Threads = 1,
+    seed: Seed = 0,
+    settings: SettingPairs = None,
+    options: OptionPairs = None,
+    memory_limit: MemoryLimit = None,
+    as_json: AsJson = False,
+    out: Out = None,
+    plot: Plot = None,
+) -> None:
+    """Solve one instance and check the plan.
+
+    Ctrl-C gives the best plan so far.
+    """
+    from foodsched.cli.delivery import Delivery, progress_line
+
+    delivery = Delivery(as_json, out, plot, inputs=[instance])
+    loaded = foodsched.read(instance, as_dict(settings, "--set"))
+    with progress_line(loaded.name, time_limit) as show:
+        record = foodsched.solve(
+            loaded,
+            method,
+            time_limit_s=time_limit,
+            threads=threads,
+            seed=seed,
+            options=as_dict(options, "--option"),
+            memory_limit_mb=memory_limit,
+            on_progress=show,
+        )
+    raise typer.Exit(delivery.hand_over(loaded, record))
+
+
+def replan(
+    instance: InstancePath,
+    plan: Annotated[Path, typer.Argument(metavar="PLAN", help="The plan made before the change.")],
+    from_day: Annotated[int, typer.Option(metavar="N", help="The first day that may change.")],
+    method: Annotated[
+        str, typer.Option(metavar="NAME", help="Or FILE.py:FUNCTION, which gets `run.previous`.")
+    ] = "replan",
+    time_limit: TimeLimit = 5,
+    threads: Threads = 1,
+    seed: Seed = 0,
+    settings: SettingPairs = None,
+    options: OptionPairs = None,
+    memory_limit: MemoryLimit = None,
+    as_json: AsJson = False,
+    out: Out = None,
+    plot: Plot = None,
+) -> None:
+    """Repair a plan after new orders or outages, keeping its past."""
+    from foodsched.cli.delivery import Delivery, progress_line
+
+    delivery = Delivery(as_json, out, plot, inputs=[instance])
+    loaded = foodsched.read(instance, as_dict(settings, "--set"))
+    with progress_line(loaded.name, time_limit) as show:
+        record = foodsched.replan(
+            loaded,
+            plan,
+            from_day,
+            method=method,
+            time_limit_s=time_limit,
+            threads=threads,
+            seed=seed,
+            options=as_dict(options, "--option"),
+            memory_limit_mb=memory_limit,
+            on_progress=show,
+        )
+    raise typer.Exit(delivery.hand_over(loaded, record))

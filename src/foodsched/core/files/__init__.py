@@ -1,0 +1,1 @@
+"""Instances and plans in their containers: CSV folders, workbooks and JSON."""

@@ -1,0 +1,106 @@
+"""A method's handle on its run: the limits in, plans and proofs out."""
+
+import math
+import threading
+import time
+from collections.abc import Callable
+from typing import Any
+
+from foodsched.core.errors import InputError
+from foodsched.core.files.validation import build_plan
+from foodsched.core.problem import Problem
+from foodsched.core.record import is_closed
+from foodsched.core.tables import BaseInstance, BaseOptions, BasePlan, RawTables
+
+Send = Callable[[str, float, Any], None]
+"""Takes the kind of news, the seconds since the start, and the news."""
+
+
+class Run:
+    """The second argument of every method.
+
+    A method may be killed at any moment after its limit, so all it reports leaves its process at
+    once. It never sets a status: `optimal` follows from a bound that meets a checked plan.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        instance: BaseInstance,
+        *,
+        time_limit_s: float = 60.0,
+        threads: int = 1,
+        seed: int = 0,
+        options: BaseOptions | None = None,
+        previous: BasePlan | None = None,
+        send: Send = lambda kind, seconds, news: None,
+    ) -> None:
+        self.time_limit_s = time_limit_s
+        self.threads = threads
+        self.seed = seed
+        self.options: Any = options
+        self.previous: Any = previous
+        """The plan to repair, when replanning."""
+        self.plan: Any = None
+        self.objective: float | None = None
+        self.bound: float | None = None
+        self._problem = problem
+        self._instance = instance
+        self._send = send
+        self._lock = threading.RLock()
+        self._started = time.monotonic()
+
+    def elapsed_s(self) -> float:
+        return time.monotonic() - self._started
+
+    def remaining_s(self) -> float:
+        return max(0.0, self.time_limit_s - self.elapsed_s())
+
+    @property
+    def closed(self) -> bool:
+        """Whether the best plan is proven optimal."""
+        return is_closed(self.objective, self.bound)
+
+    def offer(self, plan: BasePlan | RawTables) -> float | None:
+        """Check a plan and keep it if it is the best so far. Returns its objective, if valid."""
+        try:
+            plan = plan if isinstance(plan, BasePlan) else build_plan(self._problem, plan)
+        except InputError as error:
+            self._report("invalid", list(error.messages))
+            return None
+        result = self._problem.check(self._instance, plan)
+        if not result.valid or result.objective is None:
+            self._report("invalid", [str(violation) for violation in result.violations])
+            return None
+        objective = float(result.objective)
+        with self._lock:
+            if self.objective is None or objective < self.objective - 1e-9:
+                self.plan, self.objective = plan, objective
+                self._report("plan", (objective, plan.tables()))
+        return objective
+
+    def prove_bound(self, bound: float | None) -> None:
+        """Report a lower bound on the whole instance; a sub-problem's bound is none."""
+        if bound is None or not math.isfinite(bound):
+            return
+        with self._lock:
+            if self.bound is None or bound > self.bound:
+                self.bound = float(bound)
+                self._report("bound", self.bound)
+
+    def prove_infeasible(self, reason: str) -> None:
+        """Report a proof that the instance has no plan."""
+        self._report("infeasible", reason)
+
+    def give_up(self, reason: str) -> None:
+        """Say why no plan was found, where that proves nothing."""
+        self._report("reason", reason)
+
+    def note(self, **notes: Any) -> None:
+        """Store facts about the run, such as a model's size. Numbers become columns of runs.csv."""
+        plain = {key: getattr(value, "tolist", lambda v=value: v)() for key, value in notes.items()}
+        self._report("notes", plain)
+
+    def _report(self, kind: str, news: Any) -> None:
+        with self._lock:
+            self._send(kind, self.elapsed_s(), news)

@@ -1,0 +1,105 @@
+"""The vocabulary in which a problem declares its tables."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+from typing import Annotated, Any, ClassVar, get_args, get_origin
+
+from pydantic import BaseModel, ConfigDict, Field
+from pydantic_core import PydanticUndefined
+
+# Far above any plant's figures, and below the 1e15 at which HiGHS drops rows.
+LARGEST_NUMBER = 10**12
+LONGEST_NAME = 200
+
+Name = Annotated[str, Field(min_length=1, max_length=LONGEST_NAME)]
+Number = Annotated[float, Field(allow_inf_nan=False)]
+NonNegative = Annotated[float, Field(ge=0, le=LARGEST_NUMBER, allow_inf_nan=False)]
+Positive = Annotated[float, Field(gt=0, le=LARGEST_NUMBER, allow_inf_nan=False)]
+Whole = Annotated[int, Field(ge=0, le=LARGEST_NUMBER)]
+Count = Annotated[int, Field(ge=1, le=LARGEST_NUMBER)]
+
+RawTables = dict[str, Any]
+"""Tables as in a JSON file: lists of rows, and `settings` as one object."""
+
+
+@dataclass(frozen=True)
+class Ref:
+    """Marks a column whose names must stand in another table: by default in its first key."""
+
+    table: str
+    column: str | None = None
+
+
+def column(note: str, *, unit: str = "", default: Any = PydanticUndefined, **limits: Any) -> Any:
+    """Declare a column. The note and unit go into workbooks; `limits` are pydantic's `le` etc."""
+    return Field(default, description=note, json_schema_extra={"unit": unit}, **limits)
+
+
+class Row(BaseModel):
+    """One row of a table. A field such as `from_` is the column `from`."""
+
+    model_config = ConfigDict(
+        frozen=True,
+        extra="forbid",
+        alias_generator=lambda name: name.rstrip("_"),
+        populate_by_name=True,
+        defer_build=True,
+    )
+    key: ClassVar[tuple[str, ...]] = ()
+    """The columns that no two rows may share."""
+
+
+class BaseSettings(Row):
+    """An instance's `settings`, a field for each key."""
+
+    problem: str
+
+
+class BaseOptions(BaseModel):
+    """Options of a method or generator. An unknown key is an error."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+
+class Tables(BaseModel):
+    """A set of named tables, each a `list[Row]` field."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    @classmethod
+    def row_types(cls) -> dict[str, type[Row]]:
+        """The row type of each table, apart from `settings`."""
+        return {
+            name: get_args(field.annotation)[0]
+            for name, field in cls.model_fields.items()
+            if get_origin(field.annotation) in (list, tuple)
+        }
+
+    def tables(self) -> RawTables:
+        """The tables as plain data, ready for JSON."""
+        return self.model_dump(mode="json", by_alias=True)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, type(self)) and self.tables() == other.tables()
+
+
+class BasePlan(Tables):
+    """A plan. Its rows need only be well-formed: the checker judges them."""
+
+
+class BaseInstance(Tables):
+    """An instance. `name` is its file's stem or its folder's name, and is no part of the data."""
+
+    name: str = Field(default="instance", exclude=True)
+    settings: BaseSettings
+
+    def sha256(self) -> str:
+        """A hash of the data, the same in every container.
+
+        Defaults are left out, so that a later optional column changes no stored hash.
+        """
+        data = self.model_dump(mode="json", by_alias=True, exclude_defaults=True)
+        data["settings"] = data.get("settings", {}) | {"problem": self.settings.problem}
+        text = json.dumps(data, sort_keys=True, separators=(",", ":"))
+        return hashlib.sha256(text.encode()).hexdigest()

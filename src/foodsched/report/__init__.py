@@ -1,0 +1,1 @@
+"""Tables, figures, verdicts and documents, made from stored results alone."""

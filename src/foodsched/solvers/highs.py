@@ -1,0 +1,218 @@
+"""The one wrapper around HiGHS: a persistent model, changed in place between solves."""
+
+import math
+import os
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import highspy
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from foodsched.core.record import OPTIMALITY_GAP
+from foodsched.solvers.program import Program, Terms, merge
+
+Values = NDArray[np.float64]
+Indices = Sequence[int] | NDArray[np.integer]
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+ModelStatus = highspy.HighsModelStatus
+
+# A little inside the project's gap, so that rounding a plan cannot lose the proof.
+SOLVER_GAP = 0.98 * OPTIMALITY_GAP
+LARGEST_COEFFICIENT = 1e15
+
+_scheduler: tuple[int, int] | None = None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The end of one solve. `bound` holds for the model as it stood, fixed variables included."""
+
+    status: Status
+    values: Values | None
+    objective: float | None
+    bound: float | None
+
+
+class Highs:
+    """A program loaded into HiGHS. `options` are HiGHS's own, and last for all solves."""
+
+    def __init__(self, program: Program, threads: int = 1, seed: int = 0, **options: Any) -> None:
+        if np.abs(program.coefficients).max(initial=0.0) >= LARGEST_COEFFICIENT:
+            raise OverflowError("a coefficient of 1e15 or more would make HiGHS drop rows")
+        self.threads = threads
+        self.integer = np.array(program.integer, dtype=bool)
+        self.native = highspy.Highs()
+        self.configure(output_flag=False, threads=threads, random_seed=seed, mip_abs_gap=1e-9)
+        self.configure(**options)
+        self._program = program
+        _require(self.native.passModel(_as_lp(program)), "the model")
+
+    def configure(self, **options: Any) -> None:
+        for name, value in options.items():
+            _require(self.native.setOptionValue(name, value), f"the option {name}={value!r}")
+
+    def set_bounds(self, variables: Indices, lower: ArrayLike, upper: ArrayLike) -> None:
+        at, lower, upper = _aligned(variables, lower, upper)
+        _require(self.native.changeColsBounds(len(at), at, lower, upper), "new bounds")
+
+    def set_costs(self, variables: Indices, costs: ArrayLike) -> None:
+        at, costs = _aligned(variables, costs)
+        _require(self.native.changeColsCost(len(at), at, costs), "new costs")
+
+    def set_integer(self, variables: Indices, integer: ArrayLike) -> None:
+        at, kinds = _aligned(variables, integer)
+        self.integer[at] = kinds
+        status = self.native.changeColsIntegrality(len(at), at, kinds.astype(np.uint8))
+        _require(status, "new domains")
+
+    def add_row(self, terms: Terms, lower: float = -math.inf, upper: float = math.inf) -> int:
+        merged = merge(terms)
+        at, coefficients = _aligned(list(merged), list(merged.values()))
+        _require(self.native.addRow(lower, upper, len(at), at, coefficients), "a new row")
+        return int(self.native.getNumRow()) - 1
+
+    def solve(
+        self,
+        time_limit_s: float,
+        *,
+        gap: float = SOLVER_GAP,
+        start: Values | Mapping[int, float] | None = None,
+        relaxed: bool = False,
+        on_solution: Callable[[Values], object] | None = None,
+        on_bound: Callable[[float], object] | None = None,
+        should_stop: Callable[[], bool] | None = None,
+    ) -> Outcome:
+        """Solve the model, or with `relaxed` its linear relaxation.
+
+        HiGHS can overshoot its limit by minutes and then be killed, so `on_solution` gets each
+        improving solution as it is found. A partial `start` is completed by HiGHS.
+        """
+        if not len(self.integer):
+            return _solve_empty(self._program)
+        _claim_threads(self.threads)
+        is_mip = bool(self.integer.any()) and not relaxed
+        # For a linear program HiGHS counts the limit from its first solve, not from this one.
+        spent_s = 0.0 if is_mip else self.native.getRunTime()
+        limit_s = spent_s + max(time_limit_s, 1e-3)
+        self.configure(time_limit=limit_s, mip_rel_gap=float(gap), solve_relaxation=relaxed)
+        if start is not None:
+            self._set_start(start)
+        # While HiGHS completes a partial start, it reports the bounds of that sub-problem.
+        completing = start is not None and not self._is_complete(start)
+        self._run(on_solution, None if completing else on_bound, should_stop)
+        outcome = self._outcome(is_mip)
+        if on_solution and outcome.values is not None:
+            on_solution(outcome.values)
+        if on_bound and outcome.bound is not None:
+            on_bound(outcome.bound)
+        return outcome
+
+    def _set_start(self, start: Values | Mapping[int, float]) -> None:
+        if isinstance(start, Mapping):
+            at, values = _aligned(list(start), list(start.values()))
+        else:
+            at, values = _aligned(np.arange(len(start)), start)
+        self.native.setSolution(len(at), at, values)
+
+    def _is_complete(self, start: Values | Mapping[int, float]) -> bool:
+        if isinstance(start, Mapping):
+            return all(int(variable) in start for variable in np.flatnonzero(self.integer))
+        return bool(np.allclose(start[self.integer], np.round(start[self.integer]), atol=1e-7))
+
+    def _run(
+        self,
+        on_solution: Callable[[Values], object] | None,
+        on_bound: Callable[[float], object] | None,
+        should_stop: Callable[[], bool] | None,
+    ) -> None:
+        def improved(event: Any) -> None:
+            if on_solution:
+                on_solution(np.array(event.data_out.mip_solution))
+
+        def polled(event: Any) -> None:
+            if on_bound and math.isfinite(bound := event.data_out.mip_dual_bound):
+                on_bound(bound)
+            event.interrupt(bool(should_stop and should_stop()))
+
+        if on_solution:
+            self.native.cbMipImprovingSolution.subscribe(improved)
+        if on_bound or should_stop:
+            self.native.cbMipInterrupt.subscribe(polled)
+        try:
+            self.native.run()
+        finally:
+            self.native.cbMipImprovingSolution.clear()
+            self.native.cbMipInterrupt.clear()
+
+    def _outcome(self, is_mip: bool) -> Outcome:
+        status, info = self.native.getModelStatus(), self.native.getInfo()
+        if status == ModelStatus.kMemoryLimit:
+            raise MemoryError
+        # No model here is unbounded, since no objective can be negative.
+        if status in (ModelStatus.kInfeasible, ModelStatus.kUnboundedOrInfeasible):
+            return Outcome("infeasible", None, None, None)
+        optimal = status == ModelStatus.kOptimal
+        stopped = status in STOPPED_IN_GOOD_ORDER
+        bound = None
+        if is_mip and (optimal or stopped) and math.isfinite(info.mip_dual_bound):
+            bound = info.mip_dual_bound
+        elif optimal:
+            bound = info.objective_function_value
+        if info.primal_solution_status != highspy.kSolutionStatusFeasible:
+            return Outcome("unknown", None, None, bound)
+        values = np.array(self.native.getSolution().col_value)
+        objective = info.objective_function_value
+        return Outcome("optimal" if optimal else "feasible", values, objective, bound)
+
+
+STOPPED_IN_GOOD_ORDER = (
+    ModelStatus.kTimeLimit,
+    ModelStatus.kInterrupt,
+    ModelStatus.kSolutionLimit,
+    ModelStatus.kObjectiveTarget,
+)
+
+
+def _as_lp(program: Program) -> Any:
+    lp = highspy.HighsLp()
+    lp.num_col_, lp.num_row_ = len(program.costs), len(program.row_lower)
+    lp.offset_ = program.offset
+    lp.col_cost_ = np.array(program.costs, dtype=float)
+    lp.col_lower_, lp.col_upper_ = program.lower, program.upper
+    lp.row_lower_, lp.row_upper_ = program.row_lower, program.row_upper
+    kinds = (highspy.HighsVarType.kContinuous, highspy.HighsVarType.kInteger)
+    lp.integrality_ = [kinds[bool(integer)] for integer in program.integer]
+    matrix = lp.a_matrix_
+    matrix.format_ = highspy.MatrixFormat.kRowwise
+    matrix.start_, matrix.index_ = program.row_starts, program.columns
+    matrix.value_ = program.coefficients
+    return lp
+
+
+def _solve_empty(program: Program) -> Outcome:
+    rows = zip(program.row_lower, program.row_upper, strict=True)
+    if all(lower <= 1e-9 and upper >= -1e-9 for lower, upper in rows):
+        return Outcome("optimal", np.zeros(0), program.offset, program.offset)
+    return Outcome("infeasible", None, None, None)
+
+
+def _aligned(variables: Indices, *values: ArrayLike) -> list[Any]:
+    """The variables in ascending order, as HiGHS wants them, and a value of each kind for each."""
+    at = np.asarray(variables, dtype=np.int32)
+    order = np.argsort(at)
+    return [at[order], *(np.broadcast_to(v, at.shape)[order].astype(float) for v in values)]
+
+
+def _require(status: Any, what: str) -> None:
+    if status == highspy.HighsStatus.kError:
+        raise RuntimeError(f"HiGHS refused {what}")
+
+
+def _claim_threads(threads: int) -> None:
+    """HiGHS keeps the thread pool of a process's first solve, and a fork inherits it dead."""
+    global _scheduler
+    if _scheduler != (os.getpid(), threads):
+        highspy.Highs.resetGlobalScheduler(False)
+        _scheduler = (os.getpid(), threads)

@@ -1,0 +1,90 @@
+"""The tables of a kitchen: machines, dishes, their steps and the setups between them."""
+
+from typing import Annotated, Literal
+
+from foodsched.core.tables import (
+    BaseInstance,
+    BaseSettings,
+    Count,
+    Name,
+    NonNegative,
+    Positive,
+    Ref,
+    Row,
+    column,
+)
+
+
+class Settings(BaseSettings):
+    """What to minimise, and in which unit."""
+
+    problem: Literal["catering"] = column("The kind of problem", default="catering")
+    objective: Literal["total_completion", "makespan"] = column(
+        "total_completion: the sum of the jobs' completion times; makespan: the latest of them",
+        default="total_completion",
+    )
+    time_unit: Name = column("Unit of every time in the tables; a label only", default="h")
+
+
+class Machine(Row):
+    """A work station, an oven or a cooling cell."""
+
+    key = ("machine",)
+    machine: Name = column("Name of the machine")
+    kind: Literal["unit", "oven", "cooler"] = column(
+        "unit: one sub-lot at a time; oven: one load of one job at a time; cooler: any mix"
+    )
+    capacity: Positive | None = column(
+        "What an oven or a cooler holds at once", unit="portions", default=None
+    )
+    opens: NonNegative = column("No work or setup before this", unit="time_unit", default=0.0)
+    closes: NonNegative | None = column("No work after this", unit="time_unit", default=None)
+
+
+class Job(Row):
+    """A dish."""
+
+    key = ("job",)
+    job: Name = column("Name of the dish")
+    portions: Count = column("Quantity to make", unit="portions")
+    sublot_portions: Count = column(
+        "Size of a sub-lot; the last takes the remainder", unit="portions"
+    )
+    due: NonNegative | None = column(
+        "Latest completion of the last sub-lot", unit="time_unit", default=None
+    )
+
+
+class Operation(Row):
+    """One machine that can do one step of a job."""
+
+    key = ("job", "step", "machine")
+    job: Annotated[Name, Ref("jobs")] = column("The dish")
+    step: Count = column("Place in the job's routing, from 1")
+    machine: Annotated[Name, Ref("machines")] = column("A machine that can do the step")
+    time: NonNegative = column(
+        "Per portion on a unit, per load in an oven, per sub-lot in a cooler", unit="time_unit"
+    )
+    setup_class: Name | None = column(
+        "Class in the setups table; the job's name if blank", default=None
+    )
+
+
+class Setup(Row):
+    """Cleaning and preparing a unit or an oven between two classes of work."""
+
+    key = ("machine", "from_", "to")
+    machine: Annotated[Name, Ref("machines")] = column("The unit or oven")
+    from_: Name | None = column("Class before; blank for the machine's first use", default=None)
+    to: Name = column("Class after")
+    time: NonNegative = column("Length of the setup; a missing row is 0", unit="time_unit")
+
+
+class Instance(BaseInstance):
+    """A day in the kitchen, or any flexible job shop."""
+
+    settings: Settings
+    machines: list[Machine]
+    jobs: list[Job]
+    operations: list[Operation]
+    setups: list[Setup] = []

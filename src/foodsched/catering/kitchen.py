@@ -1,0 +1,102 @@
+"""The synthetic kitchen's machines and routings. Times are in hundredths of an hour."""
+
+from bisect import insort
+from collections.abc import Iterator
+from typing import NamedTuple
+
+FOODS = ("vegetable", "starch", "meat", "fish", "dairy", "dessert")
+LARGEST_SUBLOT = 120
+BOOKINGS_SEARCHED = 20
+
+
+class Station(NamedTuple):
+    """Machines of one type. A unit's times are for ten portions."""
+
+    kind: str
+    capacities: tuple[int | None, ...]
+    opens: int
+    times: range
+
+
+STATIONS = {
+    "prep": Station("unit", (None,) * 5, 100, range(3, 7)),
+    "mixer": Station("unit", (None,) * 2, 100, range(3, 8)),
+    "slicer": Station("unit", (None,) * 2, 100, range(3, 8)),
+    "oven": Station("oven", (240, 240, 160, 120, 120), 150, range(60, 155, 5)),
+    "kettle": Station("oven", (240, 240, 160, 120), 150, range(50, 125, 5)),
+    "sealer": Station("unit", (None,) * 4, 200, range(2, 6)),
+    "cooler": Station("cooler", (360, 360, 240, 240, 160), 0, range(120, 225, 5)),
+    "labeller": Station("unit", (None,) * 2, 300, range(2, 5)),
+}
+ROUTINGS = (
+    ("prep", "oven", "cooler"),
+    ("prep", "mixer", "sealer"),
+    ("kettle", "sealer", "cooler"),
+    ("prep", "oven", "sealer", "cooler"),
+    ("prep", "kettle", "sealer", "cooler"),
+    ("prep", "slicer", "sealer", "labeller"),
+    ("prep", "oven", "sealer", "cooler", "labeller"),
+    ("prep", "kettle", "mixer", "sealer", "cooler"),
+    ("prep", "oven", "cooler", "slicer", "sealer"),
+    ("prep", "kettle", "oven", "sealer", "cooler"),
+)
+
+
+class Dish(NamedTuple):
+    """A job, with the time of each step on each machine that can do it."""
+
+    name: str
+    food: str
+    portions: int
+    sublot_portions: int
+    steps: list[dict[str, int]]
+
+
+MACHINES = {
+    f"{name} {number}": (station, capacity)
+    for name, station in STATIONS.items()
+    for number, capacity in enumerate(station.capacities, 1)
+}
+Setups = dict[tuple[str, str | None, str], int]
+
+
+Booking = tuple[int, int, str]
+"""Start, end and food."""
+
+
+def cook_in_order(dishes: list[Dish], setups: Setups) -> Iterator[int]:
+    """Completion times when each dish in turn takes the first free machines, sharing no oven."""
+    # A cooler is booked by shelves that each take the largest sub-lot.
+    shelves: dict[str, list[list[Booking]]] = {}
+    for name, (station, capacity) in MACHINES.items():
+        count = (capacity or 0) // LARGEST_SUBLOT if station.kind == "cooler" else 1
+        shelves[name] = [[] for _ in range(count)]
+    for dish in dishes:
+        completion = 0
+        for done in range(0, dish.portions, dish.sublot_portions):
+            tens = min(dish.sublot_portions, dish.portions - done) // 10
+            ready = 0
+            for step in dish.steps:
+                offers = []
+                for name, time in step.items():
+                    work = time * tens if MACHINES[name][0].kind == "unit" else time
+                    for shelf in shelves[name]:
+                        start = _first_gap(name, shelf, dish.food, ready, work, setups)
+                        offers.append((start + work, start, shelf))
+                ready, start, shelf = min(offers, key=lambda offer: offer[0])
+                insort(shelf, (start, ready, dish.food))
+            completion = max(completion, ready)
+        yield completion
+
+
+def _first_gap(
+    machine: str, booked: list[Booking], food: str, ready: int, work: int, setups: Setups
+) -> int:
+    start = max(ready, MACHINES[machine][0].opens + setups.get((machine, None, food), 0))
+    for index in range(max(0, len(booked) - BOOKINGS_SEARCHED - 1), len(booked)):
+        begins, ends, other = booked[index]
+        searched = index >= len(booked) - BOOKINGS_SEARCHED
+        if searched and start + work + setups.get((machine, food, other), 0) <= begins:
+            break
+        start = max(ready, ends + setups.get((machine, other, food), 0))
+    return start

@@ -6,7 +6,7 @@ from typing import Any
 
 import pyomo.environ as pyo
 from pyomo.common.errors import InfeasibleConstraintException
-from pyomo.repn.plugins.standard_form import LinearStandardFormCompiler
+from pyomo.repn.plugins.standard_form import LinearStandardFormCompiler, StandardFormFormat
 
 from foodsched.core.run import Run
 from foodsched.solvers.highs import Highs, Outcome, Values
@@ -23,7 +23,9 @@ class CompiledModel:
 
     def __init__(self, model: Any) -> None:
         try:
-            form = LinearStandardFormCompiler().write(model, format="mixed")
+            form = LinearStandardFormCompiler().write(
+                model, format=StandardFormFormat.MIXED_STANDARD_FORM
+            )
         except InfeasibleConstraintException:  # a row of constants that does not hold
             self.variables: list[Any] = []
             self.program = Program()

@@ -1,0 +1,109 @@
+"""The tables of an ice cream instance."""
+
+import math
+from typing import Annotated, Literal, NamedTuple
+
+from foodsched.core.tables import (
+    BaseInstance,
+    BaseSettings,
+    Count,
+    Name,
+    NonNegative,
+    Positive,
+    Ref,
+    Row,
+    Whole,
+    column,
+)
+
+LONGEST_H = 100_000
+MOST_VESSELS = 1_000
+
+
+class Settings(BaseSettings):
+    problem: Literal["icecream"] = column("Which problem this is", default="icecream")
+    pasteuriser_kg_per_h: Positive = column("Rate at which vessels are filled", unit="kg/h")
+    order: Literal["fixed", "free"] = column(
+        "fixed: each line packs its products by position; free: in any order", default="fixed"
+    )
+    week_h: Positive | None = column(
+        "Working hours in a week; blank for no weeks", unit="h", default=None, le=LONGEST_H
+    )
+    cleanup_h: NonNegative = column(
+        "End of each week in which nothing is filled or packed", unit="h", default=0.0
+    )
+
+
+class Line(Row):
+    key = ("line",)
+    line: Name = column("Name of the packing line")
+    vessels: Count = column("Number of aging vessels that feed it", le=MOST_VESSELS)
+    batch_kg: Positive = column("Contents of one of its vessels", unit="kg")
+
+
+class Product(Row):
+    key = ("product",)
+    product: Name = column("Name of the product")
+    line: Annotated[Name, Ref("lines")] = column("Line that packs it")
+    aging_h: NonNegative = column("Least time from filling to packing", unit="h", le=LONGEST_H)
+    packing_kg_per_h: Positive = column("Rate at which it is packed", unit="kg/h")
+    position: Whole = column("Place in its line's order, lowest first; distinct within a line")
+    demand_kg: NonNegative = column("Amount to pack; rounded up to full batches", unit="kg")
+    carried_batches: Whole = column("Batches that sit aged in vessels at hour 0", default=0)
+    shelf_life_h: NonNegative | None = column(
+        "Longest time from filling to packing; blank for no limit", unit="h", default=None
+    )
+
+
+class Changeover(Row):
+    key = ("from_", "to")
+    from_: Annotated[Name, Ref("products")] = column("Product before")
+    to: Annotated[Name, Ref("products")] = column("Product after")
+    process_h: NonNegative = column(
+        "Changeover of the pasteuriser, and of a vessel", unit="h", le=LONGEST_H
+    )
+    packing_h: NonNegative | None = column(
+        "Changeover of the line; needed where both are on one line",
+        unit="h",
+        default=None,
+        le=LONGEST_H,
+    )
+
+
+class Workload(NamedTuple):
+    """What a product's demand comes to. `batches` includes the carried ones."""
+
+    batches: int
+    carried: int
+    fill_h: float
+    pack_h: float
+
+
+class Instance(BaseInstance):
+    settings: Settings
+    lines: list[Line]
+    products: list[Product]
+    changeovers: list[Changeover] = []  # noqa: RUF012 (pydantic copies defaults)
+
+    @property
+    def workloads(self) -> dict[str, Workload]:
+        """The workload of each product. The checker works these out for itself."""
+        batch_kg = {line.line: line.batch_kg for line in self.lines}
+        return {row.product: self._workload(row, batch_kg[row.line]) for row in self.products}
+
+    def _workload(self, product: Product, batch_kg: float) -> Workload:
+        # 0.3 / 0.1 and the like must not round up to a batch more.
+        batches = math.ceil(product.demand_kg / batch_kg * (1 - 1e-12))
+        return Workload(
+            batches=batches,
+            carried=min(product.carried_batches, batches),
+            fill_h=batch_kg / self.settings.pasteuriser_kg_per_h,
+            pack_h=batch_kg / product.packing_kg_per_h,
+        )
+
+    def sizes(self) -> dict[str, float]:
+        return {
+            "batches": sum(workload.batches for workload in self.workloads.values()),
+            "products": len(self.products),
+            "lines": len(self.lines),
+        }

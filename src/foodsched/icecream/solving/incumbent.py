@@ -1,0 +1,64 @@
+"""The best plan and bound so far, kept in step with the run."""
+
+import math
+import time
+
+from foodsched.core.run import Run
+from foodsched.icecream.kernels.records import Ints
+from foodsched.icecream.solving.factory import Factory
+from foodsched.icecream.solving.sweeper import Sweep
+
+# Plans closer than this count as equally good; it is a tenth of the checker's tolerance.
+STEP_H = 1e-5
+# The project's gap is 0.03 h on the paper's largest instances, too coarse to compare with it.
+SECONDS_TO_CLOSE_THE_LAST_GAP = 1.0
+
+
+class Incumbent:
+    def __init__(self, factory: Factory, run: Run) -> None:
+        self.makespan = math.inf
+        self.order = factory.fixed_order
+        self.bound = 0.0
+        self._factory = factory
+        self._run = run
+        self._unsent: Ints | None = None
+        self._send_from = 0.0
+
+    @property
+    def target(self) -> float:
+        """By when a plan must end to be better."""
+        return self.makespan - max(STEP_H, 1e-9 * self.makespan)
+
+    @property
+    def done(self) -> bool:
+        """Whether the plan is proven, or the time is up."""
+        self._send_if_due()
+        run = self._run
+        near_enough = run.closed and run.elapsed_s() > SECONDS_TO_CLOSE_THE_LAST_GAP
+        return self.bound >= self.target or near_enough or not run.remaining_s()
+
+    def consider(self, order: Ints, found: Sweep) -> bool:
+        """Keep what a sweep found if it is better, and say whether it was."""
+        if found.makespan >= self.makespan - STEP_H / 2:
+            return False
+        self.makespan, self.order, self._unsent = found.makespan, order.copy(), found.turns
+        self._send_if_due()
+        return True
+
+    def prove(self, bound: float) -> None:
+        proven = math.isfinite(self.makespan) and bound >= self.target
+        self.bound = max(self.bound, self.makespan if proven else bound)
+        self._run.prove_bound(self.bound)
+
+    def send(self) -> None:
+        """Hand the best plan to the run, unless it has it."""
+        if self._unsent is not None:
+            began = time.monotonic()
+            self._run.offer(self._factory.plan(self.order, self._unsent))
+            self._unsent = None
+            # Checking plans gets a fifth of the time at most.
+            self._send_from = time.monotonic() + 4 * (time.monotonic() - began)
+
+    def _send_if_due(self) -> None:
+        if time.monotonic() >= self._send_from:
+            self.send()

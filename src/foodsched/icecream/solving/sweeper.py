@@ -1,0 +1,87 @@
+"""Runs sweeps of the dynamic program within the time and the memory that there is."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from foodsched.core.run import Run
+from foodsched.icecream.kernels.sweep import CUT, SIZE, Beam, advance, begin, trace_back
+from foodsched.icecream.kernels.labels import FILLS, Goal
+from foodsched.icecream.kernels.queues import queue_all
+from foodsched.icecream.kernels.records import BATCH, Ints
+from foodsched.icecream.solving.bounds import cleanup_loss_h
+from foodsched.icecream.solving.factory import Factory
+
+MOST_BEAM_BYTES = 200 * 2**20
+LABELS_BETWEEN_CLOCK_READINGS = 5_000
+SOFTNESS = 0.02
+
+
+class Sweep(NamedTuple):
+    makespan: float
+    """Infinite if no plan within the target was found."""
+    turns: Ints
+    exact: bool
+    """No label was cut for want of room or time: nothing within the target is better."""
+
+
+class Sweeper:
+    def __init__(self, factory: Factory, run: Run) -> None:
+        self.plant = factory.plant
+        self.batches = np.zeros(factory.fills, BATCH)
+        self._run = run
+        self._cleanup_loss_h = cleanup_loss_h(self.plant)
+        self._lines = factory.lines
+        self._times = 1 + int((FILLS + self.plant.vessels).sum())
+        label_bytes = 8 * (self._times + self._lines + 5) * (1 + self._lines) + 4 * factory.fills
+        self.widest = max(1, MOST_BEAM_BYTES // label_bytes)
+        self._beam = self._make_beam(1)
+
+    @property
+    def width(self) -> int:
+        """The most labels that a layer of the last sweep could hold."""
+        return len(self._beam.labels)
+
+    def load(self, order: Ints) -> float:
+        """Take up an order, and return the longest makespan of a line alone."""
+        return queue_all(self.plant, order, self.batches)
+
+    def sweep(
+        self,
+        target: float,
+        width: int,
+        *,
+        strict: bool = True,
+        only_exact: bool = False,
+        softness: float = SOFTNESS,
+    ) -> Sweep:
+        """Look for the best turns that end by `target`, with at most `width` labels a layer.
+
+        Unless `strict`, the target only guides, and a plan comes out even if time is up.
+        """
+        if min(width, self.widest) != self.width:
+            self._beam = self._make_beam(min(width, self.widest))
+        beam, turns = self._beam, np.empty(len(self.batches), np.int64)
+        goal = Goal(float(target), strict, softness, self._cleanup_loss_h)
+        begin(self.plant, self.batches, goal, beam)
+        effort = width if only_exact else math.inf
+        effort = int(min(effort, LABELS_BETWEEN_CLOCK_READINGS))
+        while not advance(self.plant, self.batches, goal, beam, effort):
+            was_cut = beam.progress[CUT]
+            if (only_exact and was_cut) or (strict and not self._run.remaining_s()):
+                return Sweep(math.inf, turns, exact=False)
+        makespan = trace_back(beam, turns) if beam.progress[SIZE] else math.inf
+        return Sweep(makespan, turns, exact=not beam.progress[CUT])
+
+    def _make_beam(self, width: int) -> Beam:
+        successors = width * self._lines
+        return Beam(
+            labels=np.empty((width, self._times)),
+            heads=np.empty((width, self._lines), np.int64),
+            successors=np.empty((successors, self._times)),
+            successor_heads=np.empty((successors, self._lines), np.int64),
+            ranks=np.empty(successors),
+            trail=np.empty((len(self.batches), width), np.int32),
+            progress=np.zeros(3, np.int64),
+        )

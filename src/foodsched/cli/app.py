@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from foodsched import __version__
-from foodsched.cli import instances, solving
+from foodsched.cli import benchmark, instances, solving
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -34,9 +34,14 @@ def foodsched(
     """
 
 
+PASS_ON = {"allow_extra_args": True, "ignore_unknown_options": True}
+
+app.command(context_settings=PASS_ON)(benchmark.run)
 app.command()(solving.solve)
 app.command()(instances.check)
 app.command()(instances.generate)
 app.command()(instances.convert)
 app.command()(solving.replan)
+app.command()(benchmark.report)
+app.command()(benchmark.verify)
 app.command("list")(instances.list_problems)

@@ -1,4 +1,4 @@
-"""Exit statuses and the arguments that several commands share."""
+"""The arguments and the printing that several commands share."""
 
 from pathlib import Path
 from typing import Annotated
@@ -6,8 +6,6 @@ from typing import Annotated
 import typer
 
 from foodsched.core.errors import InputError
-
-FAILED, BAD_INPUT, NO_VALID_PLAN, INTERRUPTED = 1, 2, 3, 130
 
 InstancePath = Annotated[
     Path, typer.Argument(metavar="INSTANCE", help="A folder of CSV files, .xlsx, .json or .fjs.")

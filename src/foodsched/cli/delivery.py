@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from foodsched.api import problem_of, read_plan
-from foodsched.cli.common import FAILED, NO_VALID_PLAN, show_fields, show_number
+from foodsched.cli import FAILED, NO_VALID_PLAN
+from foodsched.cli.common import show_fields, show_number
 from foodsched.core.errors import InputError
 from foodsched.core.files.json_file import dumps, write_json
 from foodsched.core.record import Record, TracePoint

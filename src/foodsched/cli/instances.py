@@ -7,8 +7,8 @@ from typing import Annotated, Any
 import typer
 
 import foodsched
+from foodsched.cli import NO_VALID_PLAN
 from foodsched.cli.common import (
-    NO_VALID_PLAN,
     AsJson,
     InstancePath,
     OptionPairs,

@@ -2,6 +2,7 @@
 
 import hashlib
 import importlib.util
+import inspect
 import sys
 import traceback
 from collections.abc import Callable
@@ -36,10 +37,13 @@ class Method:
             return f"it solves {meant_for}, not {instance.settings.problem}"
         return self.module.refusal(instance) if hasattr(self.module, "refusal") else None
 
-    def warm_up(self) -> None:
-        """Compile or load what the method needs, before its clock starts."""
-        if hasattr(self.module, "warm_up"):
-            self.module.warm_up()
+    def warm_up(self, instance: BaseInstance | None = None) -> None:
+        """Compile or load what the method needs, before its clock starts.
+
+        A `warm_up` with a parameter gets the instance, or None to prepare for every instance.
+        """
+        if warm_up := getattr(self.module, "warm_up", None):
+            warm_up(*[instance][: len(inspect.signature(warm_up).parameters)])
 
 
 def split_file_method(name: str) -> tuple[Path, str] | None:

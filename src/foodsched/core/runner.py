@@ -68,7 +68,7 @@ def execute(
     chosen = parse_options(method.options, options, f"method {method.name}")
     if why := method.refusal(instance):
         raise NotApplicable(f"method {method.name} does not apply to {instance.name}: {why}")
-    method.warm_up()
+    method.warm_up(instance)
 
     def work(send: Send) -> None:
         run = Run(

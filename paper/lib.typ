@@ -1,0 +1,75 @@
+// The paper's only door to the results. Everything here is read from a tier's rendered exhibits.
+#let results = json("results.json")
+
+#let has-study(study) = study in results.studies
+
+#let named(study, kind, name) = {
+  if has-study(study) { results.studies.at(study).at(kind).find(item => item.name == name) }
+}
+
+// Whether this tier has a table, figure or fact of that name.
+#let has(study, name) = has-study(study) and (
+  name in results.studies.at(study).facts
+    or named(study, "tables", name) != none
+    or named(study, "figures", name) != none
+)
+
+#let fact(study, name) = results.studies.at(study).facts.at(name)
+
+#let judged(study, subject) = results.studies.at(study).verdicts.find(v => v.subject == subject)
+#let outcome(study, subject) = judged(study, subject).outcome
+#let verdict(study, subject) = strong(outcome(study, subject))
+#let evidence(study, subject) = judged(study, subject).evidence
+
+// A verdict with each of its claims, as running text.
+#let findings(study, subject) = {
+  let found = judged(study, subject)
+  [#subject: #verdict(study, subject). #found.evidence ]
+  for claim in found.claims {
+    let word = if claim.holds == none [Undecided] else if claim.holds [Holds] else [Fails]
+    [#emph(word): #claim.statement.trim(".") (#claim.evidence.trim(".")). ]
+  }
+}
+
+#let ruled-table(header, rows, align: left, columns: auto) = {
+  set text(size: 8pt, number-width: "tabular")
+  set par(justify: false)
+  table(
+    columns: if columns == auto { header.len() } else { columns },
+    align: align,
+    stroke: none,
+    inset: (x: 3.5pt, y: 2.2pt),
+    table.hline(stroke: 0.7pt),
+    table.header(..header.map(name => table.cell(strong(name)))),
+    table.hline(stroke: 0.4pt),
+    ..rows.flatten(),
+    table.hline(stroke: 0.7pt),
+  )
+}
+
+// `columns` names those to show; `keep` gets each row as a dictionary from header to text.
+// The label is <STUDY-NAME>.
+#let results-table(study, name, columns: auto, keep: row => true, caption: auto) = {
+  let found = named(study, "tables", name)
+  assert(found != none, message: study + " has no table " + name)
+  let shown = if columns == auto { found.header } else { columns.filter(c => c in found.header) }
+  let places = shown.map(column => found.header.position(header => header == column))
+  let rows = found.rows.filter(row => keep(found.header.zip(row).to-dict()))
+  let body = ruled-table(
+    shown,
+    rows.map(row => places.map(place => row.at(place))),
+    align: places.map(place => if found.numeric.at(place) { right + bottom } else { left + bottom }),
+  )
+  let words = if caption == auto { found.caption } else { caption }
+  [#figure(body, caption: words, kind: table, placement: auto) #label(study + "-" + name)]
+}
+
+// The label is <STUDY-NAME>, or <STUDY-NAME-figure> where a table has the same name.
+#let results-figure(study, name, width: 100%, caption: auto) = {
+  let found = named(study, "figures", name)
+  assert(found != none, message: study + " has no figure " + name)
+  let body = image("figures/" + study + "/" + name + ".pdf", width: width)
+  let words = if caption == auto { found.caption } else { caption }
+  let ending = if named(study, "tables", name) != none { "-figure" } else { "" }
+  [#figure(body, caption: words, placement: auto) #label(study + "-" + name + ending)]
+}

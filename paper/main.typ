@@ -1,0 +1,26 @@
+#import "lib.typ": *
+
+#let title = "foodsched: a reproducible benchmark of food production scheduling on open solvers"
+#set document(title: title, author: "The foodsched contributors", date: none)
+#set page(paper: "a4", margin: (x: 2.2cm, y: 2.2cm), numbering: "1")
+#set text(size: 10pt, lang: "en", region: "gb")
+#set par(justify: true, leading: 0.55em, spacing: 0.9em)
+#set heading(numbering: "1.1")
+#show heading.where(level: 1): set text(size: 12.5pt)
+#show heading.where(level: 2): set text(size: 10.5pt)
+#show figure.caption: caption => align(left, text(size: 8.5pt, caption))
+#show figure.where(kind: table): set figure.caption(position: top)
+#show raw: set text(size: 8.5pt)
+
+#align(center)[
+  #par(justify: false, text(size: 16pt, weight: "bold", title))
+  The foodsched contributors \
+  #text(size: 9pt)[Version #results.version; results of the #results.tier tier]
+]
+
+#for study in ("icecream", "lotsizing", "yogurt", "catering").filter(has-study) {
+  include "studies/" + study + ".typ"
+}
+
+#set text(size: 9pt)
+#bibliography("references.bib", style: "elsevier-harvard")

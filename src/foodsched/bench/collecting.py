@@ -1,0 +1,154 @@
+"""Gathers a study's records into runs.csv, thinned traces and the plans worth keeping."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from foodsched import api
+from foodsched.bench import layout
+from foodsched.bench.best_known import (
+    add_best_known,
+    best_known_table,
+    submitted_plan_file,
+    submitted_plans,
+)
+from foodsched.bench.solving import load_instance
+from foodsched.bench.study import Entry, Study
+from foodsched.core.files import atomic
+from foodsched.core.files.json_file import write_json
+from foodsched.core.record import Record, TracePoint, read_record
+
+MOST_TRACE_POINTS = 40
+RECORD_COLUMNS = (
+    *("method", "seed", "threads", "time_limit_s", "status", "ended", "reason"),
+    *("objective", "bound", "gap", "wall_s", "cpu_s", "peak_mb"),
+)
+COLUMNS = (
+    *("study", "experiment", "problem", "set", "origin", "instance", "label", *RECORD_COLUMNS),
+    *("best_objective", "best_bound", "gap_to_best", "gap_to_bound", "violations"),
+    *("options", "settings", "instance_sha256", "commit", "run", "plan_file"),
+)
+
+
+def collect_study(study: Study) -> None:
+    folder = Path(study.name)
+    done = {name for b in study.batches for name in study.batch_file(b).read_text().splitlines()}
+    specs = {run.id: run for run in study.runs if run.id in done}
+    records = {name: read_record(study.record_file(run)) for name, run in specs.items()}
+    one_each = {record.instance_sha256: specs[name] for name, record in records.items()}
+    sizes = {sha256: _sizes(load_instance(run)) for sha256, run in one_each.items()}
+    entries = [entry for entry in study.entries if entry.run.id in done]
+    rows = [_row(study, entry, records[entry.run.id], sizes) for entry in entries]
+    runs = pd.DataFrame(rows) if rows else pd.DataFrame(columns=COLUMNS)
+    submitted = submitted_plans(study, one_each)
+    add_best_known(runs, submitted)
+    kept = {entry.run.id for entry in entries if entry.keep_plan}
+    _store_plans(folder, runs, records, kept, submitted)
+    _write_csv(folder / layout.BEST_KNOWN, best_known_table(runs, submitted))
+    _write_csv(folder / layout.TRACES, _traces(records))
+    write_json(folder / layout.CONFIG, _configuration(study, records))
+    _write_csv(folder / layout.RUNS, runs)
+
+
+def _sizes(instance: Any) -> dict[str, float]:
+    return dict(api.problem_of(instance).sizes(instance))
+
+
+def _row(study: Study, entry: Entry, record: Record, sizes: dict[str, Any]) -> dict[str, Any]:
+    run, instances = entry.run, study.sets[entry.run.set]
+    row = dict.fromkeys(COLUMNS) | {name: getattr(record, name) for name in RECORD_COLUMNS}
+    row |= {
+        "study": study.name,
+        "experiment": entry.experiment,
+        "problem": record.problem,
+        "set": instances.name,
+        "origin": instances.spec.origin,
+        "instance": run.instance,
+        "label": entry.label,
+        "violations": len(record.violations),
+        "options": json.dumps(record.options),
+        "settings": json.dumps(run.settings),
+        "instance_sha256": record.instance_sha256,
+        "commit": record.versions.get("commit"),
+        "run": run.id,
+    }
+    if instances.spec.published:
+        row["published"] = instances.spec.published.get(run.instance)
+    case = next(case for case in instances.cases if case.name == run.instance)
+    details = (run.settings, case.columns, sizes[record.instance_sha256], record.parts)
+    for extra in (*details, record.measures, record.notes, record.options):
+        for name, value in extra.items():
+            if not isinstance(value, list | dict):
+                row.setdefault(name, value)
+    return row
+
+
+def _store_plans(
+    folder: Path,
+    runs: pd.DataFrame,
+    records: dict[str, Record],
+    kept: set[str],
+    submitted: dict[str, Record],
+) -> None:
+    """Each instance's best plan, and those asked for. The files are run records, compressed."""
+    planned = runs[runs["objective"].notna()].sort_values(["objective", "gap", "wall_s"])
+    kept = (kept & {*planned["run"]}) | {*planned.drop_duplicates("instance_sha256")["run"]}
+    files = {name: f"{layout.PLANS}/{name}.json.gz" for name in kept}
+    stored = {files[name]: records[name] for name in kept}
+    stored |= {submitted_plan_file(sha256): record for sha256, record in submitted.items()}
+    for file, record in stored.items():
+        write_json(folder / file, record.model_dump(mode="json") | {"trace": []})
+    for old in (folder / layout.PLANS).glob("*.json.gz"):
+        if f"{layout.PLANS}/{old.name}" not in stored:
+            old.unlink()
+    runs["plan_file"] = runs["run"].map(files)
+
+
+def _traces(records: dict[str, Record]) -> pd.DataFrame:
+    rows = [
+        (name, point.time_s, point.objective, point.bound)
+        for name, record in records.items()
+        for point in _thinned(record.trace)
+    ]
+    return pd.DataFrame(rows, columns=["run", "time_s", "objective", "bound"])
+
+
+def _thinned(trace: list[TracePoint]) -> list[TracePoint]:
+    """Keep the first and last plans exactly, and of the rest a point per 10% of time."""
+    if len(trace) <= MOST_TRACE_POINTS:
+        return trace
+    kept = [trace[0]]
+    for point in trace[1:-1]:
+        is_first = kept[-1].objective is None and point.objective is not None
+        is_last = point.objective == trace[-1].objective != kept[-1].objective
+        if is_first or is_last or point.time_s > 1.1 * kept[-1].time_s:
+            kept.append(point)
+    return [*kept, trace[-1]]
+
+
+def _configuration(study: Study, records: dict[str, Record]) -> dict[str, Any]:
+    def distinct(key: str) -> list[Any]:
+        values = (getattr(record, key) for record in records.values())
+        return list({json.dumps(value): value for value in values}.values())
+
+    about = {"description", "origin", "source"}
+    return {
+        "format": layout.RESULTS_FORMAT,
+        "study": study.name,
+        "title": study.title,
+        "tier": study.tier,
+        "sets": {
+            key: instances.spec.model_dump(include=about) | {"is_own": not instances.is_bundled}
+            for key, instances in study.sets.items()
+        },
+        "blocks": study.blocks,
+        "public_instances_left_out": study.left_out,
+        "versions": distinct("versions"),
+        "machines": distinct("machine"),
+    }
+
+
+def _write_csv(path: Path, frame: pd.DataFrame) -> None:
+    atomic.write_text(path, frame.to_csv(index=False, float_format="%.12g", lineterminator="\n"))

@@ -1,0 +1,92 @@
+"""Finds users' instance sets, and makes each a study with every method."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+
+from foodsched import api
+from foodsched.bench import layout, sets
+from foodsched.bench.configuration import Block, MethodChoice
+from foodsched.bench.sets import InstanceSet
+from foodsched.core.errors import InputError, did_you_mean
+from foodsched.core.files.csv_folder import table_files
+from foodsched.registry import PROBLEM_NAMES, get_problem
+
+TIME_LIMIT_S: dict[layout.Tier, float] = {"quick": 10, "full": 60, "original": 600}
+DEEPEST_SET = 3
+
+
+def dropped_in_folders() -> Iterator[Path]:
+    """Folders of instance files under `instances/<problem>/`."""
+    for root in sets.set_roots():
+        for problem in (root / name for name in PROBLEM_NAMES if (root / name).is_dir()):
+            if loose := [f for f in sets.visible(problem) if f.is_file() and sets.is_instance(f)]:
+                raise InputError(f"{loose[0]}: belongs in a set's folder, such as {problem}/mine")
+            for folder in filter(Path.is_dir, sets.visible(problem)):
+                spec = sets.read_set_file(folder)
+                if not spec.cases and not spec.downloads and sets.visible(folder):
+                    yield folder
+
+
+def sets_in(path: Path, out: Path) -> list[InstanceSet]:
+    """Every set at or under a path, validated: one for each folder and problem."""
+    if not path.exists():
+        raise InputError(f"{path}: no such folder")
+    if path.is_dir() and (spec := sets.read_set_file(path)) and (spec.cases or spec.downloads):
+        return [sets.load_set(get_problem(path.parent.name).name, path)]
+    groups: dict[tuple[Path, str], list[Path]] = defaultdict(list)
+    mistakes: list[str] = []
+    for folder, file in _instances_under(path, out, DEEPEST_SET):
+        try:
+            groups[folder, api.read(file).settings.problem].append(file)
+        except InputError as error:
+            mistakes += error.messages
+    if mistakes:
+        raise InputError(*mistakes)
+    if not groups:
+        raise InputError(f"{path}: holds no instance (.json, .xlsx, .fjs or a folder of CSV files)")
+    for folder in dict.fromkeys(folder for folder, _ in groups):
+        _check_published(folder)
+    return [sets.load_set(problem, folder, files) for (folder, problem), files in groups.items()]
+
+
+def _instances_under(path: Path, out: Path, depth: int) -> Iterator[tuple[Path, Path]]:
+    """Pairs of a set's folder and an instance in it."""
+    if path.is_file() or sets.is_instance(path):
+        yield (path if path.is_dir() else path.parent), path
+        return
+    for entry in sets.visible(path):
+        if entry.resolve() == out or (entry / layout.LOCAL_STATE).is_dir():
+            continue
+        # CSV tables without their settings are an instance with a mistake, not something to skip.
+        only_tables = entry.is_dir() and len(table_files(entry)) == len(sets.visible(entry)) > 1
+        if sets.is_instance(entry) or only_tables:
+            yield path, entry
+        elif entry.is_dir() and depth:
+            yield from _instances_under(entry, out, depth - 1)
+
+
+def _check_published(folder: Path) -> None:
+    names = [sets.instance_name(file) for file in sets.instance_files(folder)]
+    for name in sets.read_set_file(folder).published:
+        if name not in names:
+            raise InputError(
+                f"{folder / sets.SET_FILES[0]}: published: "
+                f"there is no instance {name!r}{did_you_mean(name, names)}"
+            )
+
+
+def block_for(instances: InstanceSet, tier: layout.Tier) -> Block:
+    spec = instances.spec
+    every_method = [
+        MethodChoice(method=name) for name in get_problem(instances.problem).method_names()
+    ]
+    return Block(
+        experiment=instances.name,
+        set=instances.id,
+        methods=spec.methods or every_method,
+        time_limit_s=spec.time_limit_s or TIME_LIMIT_S[tier],
+        memory_limit_mb=spec.memory_limit_mb,
+        threads=spec.threads,
+        seeds=spec.seeds,
+    )

@@ -1,0 +1,115 @@
+"""Expands a study's blocks into runs, and packs the runs into batches."""
+
+from collections.abc import Callable, Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from foodsched.bench.configuration import Block, MethodChoice
+from foodsched.bench.downloads import at_hand
+from foodsched.bench.fingerprint import method_digest
+from foodsched.bench.layout import Tier
+from foodsched.bench.sets import Case, InstanceSet
+from foodsched.bench.study import Batch, Entry, RunSpec, Study
+from foodsched.core.errors import InputError, did_you_mean
+from foodsched.core.method import display_name
+from foodsched.registry import get_problem
+
+# Long enough to be worth a start-up or a place in a cluster's queue; short enough to share out.
+BATCH_SECONDS: dict[Tier, float] = {"quick": 20, "full": 300, "original": 3600}
+
+
+def plan_study(
+    name: str,
+    title: str,
+    blocks: list[Block],
+    find_set: Callable[[str], InstanceSet],
+    tier: Tier,
+    data: Path | None,
+) -> Study:
+    sets = {set_id: find_set(set_id) for set_id in dict.fromkeys(block.set for block in blocks)}
+    code_digest = cache(lambda problem, method: method_digest(get_problem(problem), method))
+    entries: dict[tuple[str, str, str], Entry] = {}
+    batches: list[Batch] = []
+    planned: set[str] = set()
+    left_out: set[tuple[str, str]] = set()
+    for block in blocks:
+        cases = _selected(sets[block.set], block)
+        if tier == "quick":
+            absent = {case.name for case in cases if case.public and not at_hand(case.public, data)}
+            left_out |= {(block.set, name) for name in absent}
+            cases = [case for case in cases if case.name not in absent]
+        for choice in block.methods:
+            label, runs = _label(choice), list(_runs(block, choice, cases))
+            for run in runs:
+                entry = Entry(
+                    experiment=block.experiment, label=label, keep_plan=block.keep_plans, run=run
+                )
+                entries[block.experiment, label, run.id] = entry
+            new = list({run.id: run for run in runs if run.id not in planned}.values())
+            planned |= {run.id for run in new}
+            methods = filter(None, (choice.method, choice.previous))
+            digest = " ".join(code_digest(sets[block.set].problem, method) for method in methods)
+            batches += _packed(new, block, tier, digest)
+    return Study(
+        name=name,
+        title=title,
+        tier=tier,
+        data=data,
+        sets=_used(sets, batches),
+        entries=list(entries.values()),
+        batches=batches,
+        blocks=[_portable(block) for block in blocks],
+        left_out=len(left_out),
+    )
+
+
+def _selected(instances: InstanceSet, block: Block) -> list[Case]:
+    described = [(case, case.columns | {"instance": case.name}) for case in instances.cases]
+    for key, wanted in block.where.items():
+        if not any(key in columns for _, columns in described):
+            known = {name for _, columns in described for name in columns}
+            raise InputError(f"{block.set} has no column {key!r}{did_you_mean(key, sorted(known))}")
+        if key == "instance":
+            wanted = list(map(str, wanted))
+            if unknown := set(wanted) - {case.name for case in instances.cases}:
+                raise InputError(f"{block.set} has no instance {min(unknown)!r}")
+        described = [(case, columns) for case, columns in described if columns.get(key) in wanted]
+    if not described:
+        raise InputError(f"experiment {block.experiment} selects no instance of {block.set}")
+    return [case for case, _ in described]
+
+
+def _label(choice: MethodChoice) -> str:
+    options = (f"{key}={value}" for key, value in choice.options.items())
+    return choice.label or " ".join([display_name(choice.method), *options])
+
+
+def _runs(block: Block, choice: MethodChoice, cases: list[Case]) -> Iterator[RunSpec]:
+    limits = {"set", "settings", "time_limit_s", "memory_limit_mb", "threads", "measure_reading"}
+    shared = block.model_dump(include=limits) | choice.model_dump(exclude={"label"})
+    for case in cases:
+        for seed in block.seeds:
+            yield RunSpec(instance=case.name, seed=seed, **shared)
+
+
+def _packed(runs: list[RunSpec], block: Block, tier: Tier, code_digest: str) -> Iterator[Batch]:
+    size = block.runs_per_job or max(1, int(BATCH_SECONDS[tier] // block.time_limit_s))
+    if block.stop_at_limit:
+        size = max(1, len(runs))
+    for first in range(0, len(runs), size):
+        part = runs[first : first + size]
+        yield Batch(runs=part, stop_at_limit=block.stop_at_limit, code_digest=code_digest)
+
+
+def _used(sets: dict[str, InstanceSet], batches: list[Batch]) -> dict[str, InstanceSet]:
+    used = {(run.set, run.instance) for batch in batches for run in batch.runs}
+    kept = {key: [case for case in sets[key].cases if (key, case.name) in used] for key in sets}
+    return {key: sets[key].model_copy(update={"cases": kept[key]}) for key in sets if kept[key]}
+
+
+def _portable(block: Block) -> dict[str, Any]:
+    stored = block.model_dump(mode="json")
+    for choice in stored["methods"]:
+        choice["method"] = display_name(choice["method"])
+    return stored

@@ -1,0 +1,153 @@
+"""From what the user asked for to planned studies, with every mistake found before a job runs."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator
+
+from foodsched.bench import layout, own_sets
+from foodsched.bench.configuration import Block, MethodChoice, Seconds, Strict, StudyFile, read_yaml
+from foodsched.bench.planning import plan_study
+from foodsched.bench.sets import InstanceSet, find_set
+from foodsched.bench.study import Study
+from foodsched.core.errors import InputError, did_you_mean
+from foodsched.core.method import load_method, split_file_method
+from foodsched.core.options import parse_options
+from foodsched.registry import PROBLEM_NAMES, get_problem
+
+Names = Annotated[list[str], BeforeValidator(lambda v: v.split(",") if isinstance(v, str) else v)]
+
+
+class Request(Strict):
+    """The options of `foodsched run`, which are also the workflow's `--config` keys."""
+
+    tier: layout.Tier = "quick"
+    study: Names = []
+    instances: Path | None = None
+    method: Names = []
+    time_limit: Seconds | None = None
+    data: Path | None = None
+    out: Path | None = None
+
+    @classmethod
+    def parse(cls, config: Mapping[str, Any]) -> "Request":
+        """Validate, and make the paths absolute, since jobs run in the output folder."""
+        request = parse_options(cls, config, "the configuration")
+        if request.data and not request.data.is_dir():
+            raise InputError(f"--data {request.data}: no such folder")
+        paths = {"out": request.folder, "instances": request.instances, "data": request.data}
+        return request.model_copy(update={k: v.resolve() for k, v in paths.items() if v})
+
+    @property
+    def folder(self) -> Path:
+        return self.out or Path("results", self.tier)
+
+
+def plan_studies(request: Request) -> list[Study]:
+    studies = list(_planned(request))
+    for name, count in Counter(study.name for study in studies).items():
+        if count > 1 or name in (layout.INSTANCES, layout.WORK):
+            raise InputError(f"the study name {name!r} is taken; rename its set or file")
+    return studies
+
+
+def check_methods(studies: list[Study]) -> None:
+    """Import each user's method, and validate all options."""
+    choices = {(r.problem, r.method, repr(r.options)): r for study in studies for r in study.runs}
+    for run in choices.values():
+        if run.options or split_file_method(run.method):
+            method = load_method(get_problem(run.problem), run.method)
+            parse_options(method.options, run.options, f"method {method.name}")
+
+
+def experiment_files() -> dict[str, Path]:
+    """By study: the bundled experiments, and those in the working folder's `workflow`."""
+    folders = (layout.bundled("workflow"), Path("workflow").resolve())
+    files = {f.stem: f for folder in folders for f in sorted(folder.glob("experiments/*.yaml"))}
+    return {name: files[name] for name in (*PROBLEM_NAMES, *files) if name in files}
+
+
+def _planned(request: Request) -> Iterator[Study]:
+    if request.instances:
+        for instances in own_sets.sets_in(request.instances, request.folder):
+            if not request.study or {*request.study} & _names_of(instances.problem, instances.name):
+                yield _own_study(instances, request)
+        return
+    files = experiment_files()
+    files |= {
+        name: Path(name).resolve() for name in request.study if name.endswith((".yaml", ".yml"))
+    }
+    dropped = {f: _names_of(f.parent.name, f.name) for f in own_sets.dropped_in_folders()}
+    known = [*files, *(name for names in dropped.values() for name in sorted(names))]
+    for name in request.study:
+        if name not in known:
+            raise InputError(f"unknown study {name!r}{did_you_mean(name, dict.fromkeys(known))}")
+    studies = [
+        _file_study(files[name], request)
+        for name in dict.fromkeys(request.study or files)
+        if name in files
+    ]
+    yield from studies
+    used = {instances.folder for study in studies for instances in study.sets.values()}
+    for folder, names in dropped.items():
+        if folder not in used and (not request.study or names & {*request.study}):
+            for instances in own_sets.sets_in(folder, request.folder):
+                yield _own_study(instances, request)
+
+
+def _names_of(problem: str, name: str) -> set[str]:
+    """What `--study` may call a user's set."""
+    return {problem, name, f"{problem}-{name}"}
+
+
+def _file_study(file: Path, request: Request) -> Study:
+    described = read_yaml(file, StudyFile)
+    if request.tier not in described.tiers and request.study:
+        raise InputError(f"{file}: has no tier {request.tier}")
+    blocks = described.tiers.get(request.tier, [])
+    finder = partial(find_set, beside=file.parent)
+    return _study(layout.file_name(file.stem), described.title, blocks, finder, file, request)
+
+
+def _own_study(instances: InstanceSet, request: Request) -> Study:
+    name = layout.file_name(f"{instances.problem}-{instances.name}")
+    title = f"{instances.name} ({instances.problem})"
+    blocks = [own_sets.block_for(instances, request.tier)]
+    return _study(name, title, blocks, lambda _: instances, instances.folder / "set.yaml", request)
+
+
+def _study(
+    name: str,
+    title: str,
+    blocks: list[Block],
+    finder: Callable[[str], InstanceSet],
+    file: Path,
+    request: Request,
+) -> Study:
+    try:
+        blocks = [_as_asked(block, file.parent, request) for block in blocks]
+        return plan_study(name, title, blocks, finder, request.tier, request.data)
+    except InputError as error:
+        place = file if file.is_file() else file.parent
+        raise InputError(*(f"{place}: {message}" for message in error.messages)) from None
+
+
+def _as_asked(block: Block, folder: Path, request: Request) -> Block:
+    """The block with `--method` and `--time-limit` applied, and users' files located."""
+    methods = [m.model_copy(update={"method": _located(m.method, folder)}) for m in block.methods]
+    for name in request.method:
+        if (added := _located(name, Path())) not in [choice.method for choice in methods]:
+            methods.append(MethodChoice(method=added))
+    limit = request.time_limit or block.time_limit_s
+    return block.model_copy(update={"methods": methods, "time_limit_s": limit})
+
+
+def _located(method: str, folder: Path) -> str:
+    """A user's method file is looked for beside the YAML file, then in the working folder."""
+    if not (in_file := split_file_method(method)):
+        return method
+    file, function = in_file
+    return f"{(folder / file if (folder / file).is_file() else file).resolve()}:{function}"

@@ -1,0 +1,115 @@
+"""A study as planned for one tier: its instances, its runs, and the batches that do them."""
+
+import math
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel
+
+from foodsched.bench import layout
+from foodsched.bench.sets import InstanceSet
+from foodsched.core.method import display_name
+from foodsched.core.runner import Limits
+
+START_UP_S = 180
+"""Allowed a batch for imports and, at worst, compilation."""
+
+
+class RunSpec(BaseModel):
+    """All that decides one run, apart from the instance's data and the method's code."""
+
+    set: str
+    instance: str
+    settings: dict[str, Any]
+    method: str
+    options: dict[str, Any]
+    time_limit_s: float
+    memory_limit_mb: float
+    threads: int
+    seed: int
+    previous: str | None = None
+    measure_reading: bool = False
+
+    @property
+    def problem(self) -> str:
+        return self.set.partition("/")[0]
+
+    @property
+    def limits(self) -> Limits:
+        return Limits(self.time_limit_s, self.threads, self.seed, self.memory_limit_mb)
+
+    @property
+    def longest_s(self) -> float:
+        return self.limits.kill_after_s * (2 if self.previous else 1)
+
+    @cached_property
+    def id(self) -> str:
+        """The stem of its record; the same on every machine."""
+        method = display_name(self.method)
+        portable = self.model_copy(update={"method": method}).model_dump_json(exclude_defaults=True)
+        readable = f"{self.instance[:50]}.{method.partition(':')[0][:30]}"
+        return f"{layout.file_name(readable)}.{layout.short_hash(portable)}"
+
+
+class Entry(BaseModel):
+    """A row of runs.csv. Entries of several experiments may share one run."""
+
+    experiment: str
+    label: str
+    keep_plan: bool
+    run: RunSpec
+
+
+class Batch(BaseModel):
+    """Runs of one method on one set that share a process's start-up."""
+
+    runs: list[RunSpec]
+    stop_at_limit: bool
+    code_digest: str
+
+    @cached_property
+    def id(self) -> str:
+        return layout.short_hash(" ".join(run.id for run in self.runs))
+
+    @property
+    def threads(self) -> int:
+        return self.runs[0].threads
+
+    @property
+    def memory_mb(self) -> int:
+        """The run's limit, and room for the process that watches it."""
+        return math.ceil(self.runs[0].memory_limit_mb) + 1024
+
+    @property
+    def minutes(self) -> int:
+        return math.ceil((START_UP_S + sum(run.longest_s + 2 for run in self.runs)) / 60)
+
+
+class Study(BaseModel):
+    name: str
+    title: str
+    tier: layout.Tier
+    data: Path | None
+    sets: dict[str, InstanceSet]
+    """By id, cut down to the cases that are used."""
+    entries: list[Entry]
+    batches: list[Batch]
+    blocks: list[dict[str, Any]]
+    """The configuration as stored with the results, without local paths."""
+    left_out: int = 0
+    """Public instances that the quick tier did not find at hand."""
+
+    @property
+    def runs(self) -> list[RunSpec]:
+        return [run for batch in self.batches for run in batch.runs]
+
+    def record_file(self, run: RunSpec) -> Path:
+        return Path(self.name, layout.RECORDS, f"{run.id}.json")
+
+    def batch_file(self, batch: Batch) -> Path:
+        return Path(layout.WORK, self.name, f"batch-{batch.id}.txt")
+
+
+def plan_file(study: str) -> Path:
+    return layout.LOCAL_STATE / f"{study}.json"

@@ -1,0 +1,116 @@
+"""What the Snakemake rules look up, so that they hold no logic themselves."""
+
+import os
+import sys
+from collections.abc import Iterable, Mapping
+from functools import cache
+from pathlib import Path
+from typing import IO, Any
+
+from foodsched.bench import layout
+from foodsched.bench.fingerprint import digest, imported_sources, module_file
+from foodsched.bench.locking import lock_folder
+from foodsched.bench.request import Request, check_methods, plan_studies
+from foodsched.bench.sets import SUBMITTED
+from foodsched.bench.study import Batch, Study, plan_file
+from foodsched.core.files import atomic
+from foodsched.registry import PROBLEM_NAMES
+
+REQUEST_VARIABLE = "FOODSCHED_REQUEST"
+FOLDER_VARIABLE = "FOODSCHED_STARTED_IN"
+
+
+class Workflow:
+    """Snakemake does not see imported code, so a digest of it is in each rule's `params`."""
+
+    def __init__(self, config: Mapping[str, Any]) -> None:
+        # On a cluster the Snakefile is read again for each job, from the output folder.
+        os.chdir(os.environ.setdefault(FOLDER_VARIABLE, str(Path.cwd())))
+        launched = os.environ.get(REQUEST_VARIABLE)
+        self.request = Request.model_validate_json(launched) if launched else Request.parse(config)
+        self.is_launched = bool(launched)
+        self.studies = {study.name: study for study in plan_studies(self.request)}
+        self.batches = {(s.name, b.id): b for s in self.studies.values() for b in s.batches}
+        self.out = str(self.request.folder)
+        self.job = [sys.executable, "-P", "-m", "foodsched.bench.jobs"]
+        self.environment = str(layout.bundled("environment.yml"))
+        self._lock: IO[bytes] | None = None
+
+    def start(self) -> None:
+        """Hand the plan to the jobs. `foodsched run` has done the checks and holds the lock."""
+        if not self.is_launched:
+            self._lock = lock_folder(self.request.folder)
+            check_methods(list(self.studies.values()))
+        for name, study in self.studies.items():
+            atomic.write_if_changed(self.request.folder / plan_file(name), study.model_dump_json())
+
+    def in_each_study(self, file: str) -> list[str]:
+        return [f"{name}/{file}" for name in self.studies]
+
+    def documents(self) -> list[str]:
+        notebooks = [
+            f"{name}/{layout.NOTEBOOK}" for name in self.studies if layout.notebook_of(name)
+        ]
+        has_paper = any(name in PROBLEM_NAMES for name in self.studies)
+        return [layout.REPORT, *notebooks, *[layout.PAPER] * has_paper]
+
+    def set_digest(self, wildcards: Any) -> str:
+        sets = self.studies[wildcards.study].sets
+        chosen = next(one for key, one in sets.items() if layout.short_hash(key) == wildcards.set)
+        return layout.short_hash(chosen.digest() + repr([case.name for case in chosen.cases]))
+
+    def batch(self, wildcards: Any) -> Batch:
+        return self.batches[wildcards.study, wildcards.batch]
+
+    def instances_of_batch(self, wildcards: Any) -> str:
+        set_hash = layout.short_hash(self.batch(wildcards).runs[0].set)
+        return f"{layout.WORK}/{wildcards.study}/set-{set_hash}.done"
+
+    def batch_files(self, wildcards: Any) -> list[str]:
+        study = self.studies[wildcards.study]
+        return [str(study.batch_file(batch)) for batch in study.batches]
+
+    def collect_digest(self, wildcards: Any) -> str:
+        study = self.studies[wildcards.study]
+        files = [f for one in study.sets.values() for f in (one.folder / SUBMITTED).glob("*.json*")]
+        specs = [one.spec for one in study.sets.values()]
+        described = repr([study.title, study.tier, study.blocks, specs, study.left_out])
+        return layout.short_hash(described + _code_digest("bench.collecting") + digest(files))
+
+    def exhibits_digest(self, wildcards: Any) -> str:
+        """Covers the study's own code, the pictures of plans, and the published figures."""
+        study = self.studies[wildcards.study]
+        problems = sorted({one.problem for one in study.sets.values()})
+        own = layout.exhibits_of(study.name).partition(":")[0].removeprefix("foodsched.")
+        modules = ["report.rendering", own, *(f"{problem}.plot" for problem in problems)]
+        tables = [f for p in problems for f in layout.bundled("instances").glob(f"{p}/*/*.csv")]
+        return layout.short_hash(" ".join(map(_code_digest, modules)) + digest(tables))
+
+    def notebook_digest(self, wildcards: Any) -> str:
+        return digest(filter(None, [layout.notebook_of(wildcards.study)]))
+
+    def report_digest(self) -> str:
+        return _code_digest("report.web_page") + _folder_digest(layout.PACKAGE / "report" / "page")
+
+    def paper_digest(self) -> str:
+        return _code_digest("report.paper") + _folder_digest(layout.bundled("paper"))
+
+
+def forget_lost_records(out: Path, studies: Iterable[Study]) -> None:
+    """Reopen each finished batch that has lost a record, which is how a user repeats a run."""
+    for study in studies:
+        for batch in study.batches:
+            listing = out / study.batch_file(batch)
+            done = set(listing.read_text().splitlines()) if listing.is_file() else set()
+            if any(r.id in done and not (out / study.record_file(r)).is_file() for r in batch.runs):
+                listing.unlink()
+
+
+@cache
+def _code_digest(module: str) -> str:
+    start = module_file(f"foodsched.{module}")
+    return digest(imported_sources(start) if start else [])
+
+
+def _folder_digest(folder: Path) -> str:
+    return digest(file for file in folder.rglob("*") if file.is_file())

@@ -1,0 +1,90 @@
+"""Performance profiles and convergence curves, the same for every study."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from foodsched.report.results import Results
+from foodsched.report.style import log_scale, method_colour, method_marker, new_figure
+
+SHORTEST_TIME_S = 0.001
+DASHES = ("-", "--", "-.", ":")
+
+
+def profile_figure(runs: pd.DataFrame) -> Figure:
+    """Both profiles of runs that cover the same instances."""
+    figure, (quality, speed) = new_figure(1, 2, height_in=2.7, sharey=True)
+    quality_profile(quality, runs)
+    time_profile(speed, runs)
+    speed.set_ylabel("")
+    method_legend(figure, quality)
+    return figure
+
+
+def quality_profile(axes: Any, runs: pd.DataFrame) -> None:
+    """The share of each method's runs that end within a gap of the best known plan."""
+    gaps = 100 * runs["gap_to_best"]
+    _shares(axes, runs, gaps, 0.0, max(0.1, 1.3 * np.nan_to_num(gaps.max())))
+    axes.set_xscale("symlog", linthresh=0.1, linscale=0.5)
+    axes.xaxis.set_major_formatter(lambda value, _: f"{value:g}")
+    axes.set_xlabel("Gap to the best known plan (%)")
+
+
+def time_profile(axes: Any, runs: pd.DataFrame) -> None:
+    """The share of each method's runs that prove the optimum within a factor of the fastest."""
+    seconds = runs["wall_s"].clip(lower=SHORTEST_TIME_S).where(runs["status"] == "optimal")
+    ratios = seconds / seconds.groupby(runs["instance_sha256"]).transform("min")
+    _shares(axes, runs, ratios, 1.0, max(10.0, 1.5 * np.nan_to_num(ratios.max())))
+    log_scale(axes, "x")
+    axes.set_xlabel("Time to a proof (multiple of the fastest)")
+
+
+def _shares(axes: Any, runs: pd.DataFrame, values: pd.Series, left: float, right: float) -> None:
+    for index, (label, own) in enumerate(values.groupby(runs["label"], sort=False)):
+        reached = np.sort(own.dropna().to_numpy())
+        shares = 100 * np.arange(len(reached) + 1) / len(own)
+        axes.step(
+            [left, *reached, right],
+            [*shares, shares[-1]],
+            where="post",
+            label=label,
+            color=method_colour(label),
+            linestyle=DASHES[index % len(DASHES)],
+            clip_on=False,
+        )
+    axes.set(xlim=(left, right), ylim=(-2, 102), ylabel="Share of runs (%)")
+
+
+def convergence(axes: Any, results: Results, runs: pd.DataFrame) -> None:
+    """Plans (solid) and bounds (dotted) of runs on one instance, against the best known plan."""
+    for run in runs.itertuples():
+        trace = results.trace(run)
+        if trace.empty or not run.best_objective > 0:
+            axes.plot([], [], color=method_colour(run.label), label=f"{run.label} (no plan)")
+            continue
+        trace = pd.concat([trace, trace.tail(1).assign(time_s=run.wall_s)])
+        seconds = trace["time_s"].clip(lower=SHORTEST_TIME_S)
+        above = 100 * (trace[["objective", "bound"]] / run.best_objective - 1)
+        look = {"where": "post", "color": method_colour(run.label)}
+        label = run.label if pd.notna(run.objective) else f"{run.label} (no plan)"
+        marker = {"marker": method_marker(run.label), "markevery": [len(trace) - 1]}
+        axes.step(seconds, above["objective"], label=label, **look, **marker)
+        axes.step(seconds, above["bound"], linestyle=":", **look)
+    if any(len(line.get_xdata()) for line in axes.lines):
+        log_scale(axes, "x")
+    axes.set_yscale("symlog", linthresh=1.0)
+    axes.yaxis.set_major_formatter(lambda value, _: f"{value:g}")
+    low, high = axes.get_ylim()
+    axes.set_ylim(min(low, -0.3), max(high, 1.0))
+    axes.set(xlabel="Wall time (s)", ylabel="Above the best known plan (%)")
+
+
+def method_legend(figure: Figure, *panels: Any) -> None:
+    """One legend under all panels, so that it covers no data."""
+    entries = {line.get_label(): line for axes in panels for line in axes.lines}
+    named = {label: line for label, line in entries.items() if not label.startswith("_child")}
+    if named:
+        columns = min(len(named), 5)
+        figure.legend(named.values(), named, loc="outside lower center", ncols=columns)

@@ -1,0 +1,66 @@
+"""What a study yields: tables, figures, verdicts and single facts."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+import matplotlib.figure
+import pandas as pd
+
+Outcome = Literal["reproduced", "reproduced in part", "trend holds", "trend differs", "not decided"]
+
+
+@dataclass(frozen=True)
+class Table:
+    """Written as CSV, Markdown and LaTeX. Column names are the headers, so give them units."""
+
+    name: str
+    caption: str
+    frame: pd.DataFrame
+    """Its index is not shown."""
+    decimals: int | Mapping[str, int] = 2
+    """For all columns or by column; whole numbers get none unless asked for."""
+
+
+@dataclass(frozen=True)
+class Figure:
+    """Written as PDF and PNG."""
+
+    name: str
+    caption: str
+    figure: matplotlib.figure.Figure
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A published finding as a condition on the runs. `holds` is None where they cannot tell."""
+
+    statement: str
+    holds: bool | None
+    evidence: str
+    """Our figures beside the paper's."""
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """How one published table or figure compares with our runs."""
+
+    subject: str
+    """The paper's name for it, such as "Table 2"."""
+    title: str
+    outcome: Outcome
+    evidence: str
+    claims: Sequence[Claim] = field(default_factory=tuple)
+    exhibits: Sequence[str] = field(default_factory=tuple)
+    """The names of our tables and figures that show it."""
+
+
+@dataclass(frozen=True)
+class Fact:
+    """A number or phrase for the paper's text, already formatted."""
+
+    name: str
+    value: str | int
+
+
+Exhibit = Table | Figure | Verdict | Fact

@@ -1,0 +1,71 @@
+"""Executes a study's notebook on its results, and shows exhibits inside one."""
+
+from pathlib import Path
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from foodsched.bench import layout
+from foodsched.core.files import atomic
+from foodsched.core.files.json_file import load_json
+from foodsched.report.formats import escape_markdown
+from foodsched.report.pictures import draw_plan, figure_bytes
+from foodsched.report.results import Results, load_results
+
+__all__ = ["load_results", "show", "show_figure", "show_plan", "show_verdicts"]
+
+CELL_LIMIT_S = 600
+
+
+def execute_notebook(folder: Path) -> None:
+    import nbformat
+    from nbclient import NotebookClient
+
+    notebook = nbformat.read(layout.notebook_of(folder.name), as_version=4)
+    client = NotebookClient(
+        notebook,
+        timeout=CELL_LIMIT_S,
+        record_timing=False,
+        resources={"metadata": {"path": str(folder)}},
+        extra_arguments=["--log-level=ERROR"],
+    )
+    client.execute()
+    for cell in notebook.cells:
+        if "outputs" in cell:  # warnings name this machine's folders
+            cell.outputs = [output for output in cell.outputs if output.get("name") != "stderr"]
+    atomic.write_text(folder / layout.NOTEBOOK, nbformat.writes(notebook) + "\n")
+
+
+def show(figure: Figure) -> Any:
+    """A figure as a cell's output."""
+    from IPython.display import Image
+
+    return Image(figure_bytes(figure, "png"), width=780)
+
+
+def show_plan(instance: Any, plan: Any) -> Any:
+    """Takes a plan, or the record of a run."""
+    from foodsched.api import read_plan
+
+    return show(draw_plan(instance, read_plan(instance, plan)))
+
+
+def show_figure(results: Results, name: str) -> Any:
+    """One of the study's rendered figures."""
+    from IPython.display import Image
+
+    return Image((results.folder / layout.FIGURES / f"{name}.png").read_bytes(), width=780)
+
+
+def show_verdicts(results: Results) -> Any:
+    from IPython.display import Markdown
+
+    words = {True: "holds", False: "fails", None: "undecided"}
+    lines = []
+    for verdict in load_json(results.folder / layout.EXHIBITS)["verdicts"]:
+        evidence = escape_markdown(verdict["evidence"])
+        lines.append(f"- **{verdict['subject']}: {verdict['outcome']}.** {evidence}")
+        for claim in verdict["claims"]:
+            text = escape_markdown(f"{claim['statement']} {claim['evidence']}")
+            lines.append(f"    - *{words[claim['holds']]}:* {text}")
+    return Markdown("\n".join(lines))

@@ -1,0 +1,42 @@
+"""paper.pdf: the Typst sources, filled in from a tier's rendered results."""
+
+import shutil
+import tempfile
+from pathlib import Path
+
+import typst
+
+from foodsched import __version__
+from foodsched.bench import layout
+from foodsched.core.files import atomic
+from foodsched.core.files.json_file import write_json
+from foodsched.report.index import hardware, rendered_studies, software
+
+
+def write_paper(tier_folder: Path) -> Path:
+    """Results reach Typst as JSON strings, never as markup."""
+    studies = rendered_studies(tier_folder)
+    data = {
+        "version": __version__,
+        "tier": " and ".join(dict.fromkeys(study["tier"] for study in studies)),
+        "hardware": hardware(studies),
+        "software": software(studies),
+        "studies": {study["study"]: study for study in studies},
+    }
+    with tempfile.TemporaryDirectory() as scratch:
+        root = Path(scratch)
+        for source in layout.bundled("paper").rglob("*.*"):
+            _copy(source, root / source.relative_to(layout.bundled("paper")))
+        write_json(root / "results.json", data)
+        for study in studies:
+            for figure in (tier_folder / study["folder"] / layout.FIGURES).glob("*.pdf"):
+                _copy(figure, root / "figures" / study["study"] / figure.name)
+        pdf = typst.compile(str(root / "main.typ"), root=scratch, ignore_system_fonts=True)
+    assert isinstance(pdf, bytes)
+    atomic.write_bytes(tier_folder / layout.PAPER, pdf)
+    return tier_folder / layout.PAPER
+
+
+def _copy(source: Path, target: Path) -> None:
+    target.parent.mkdir(parents=True, exist_ok=True)
+    shutil.copyfile(source, target)

@@ -1,0 +1,33 @@
+"""Drawing a plan, and saving any figure."""
+
+import io
+from pathlib import Path
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from foodsched.core.files import atomic
+from foodsched.core.tables import BaseInstance, BasePlan
+from foodsched.registry import get_problem
+
+# Without dates and versions, equal results give equal files.
+METADATA: dict[str, dict[str, Any]] = {
+    "pdf": {"CreationDate": None, "Creator": None, "Producer": None},
+    "png": {"Software": None},
+    "svg": {"Date": None},
+}
+
+
+def draw_plan(instance: BaseInstance, plan: BasePlan) -> Figure:
+    figure: Figure = get_problem(instance.settings.problem).module("plot").draw(instance, plan)
+    return figure
+
+
+def figure_bytes(figure: Figure, kind: str) -> bytes:
+    image = io.BytesIO()
+    figure.savefig(image, format=kind, metadata=METADATA[kind])
+    return image.getvalue()
+
+
+def save_figure(figure: Figure, path: Path) -> None:
+    atomic.write_bytes(path, figure_bytes(figure, path.suffix.lower().removeprefix(".")))

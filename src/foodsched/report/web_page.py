@@ -1,0 +1,42 @@
+"""report.html: one offline page that opens on the verdicts."""
+
+import base64
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from foodsched.bench import layout
+from foodsched.core.files import atomic
+from foodsched.report.index import hardware, rendered_studies, software
+
+MOST_EMBEDDED_FIGURES = 40
+
+
+def write_report(tier_folder: Path) -> Path:
+    studies = rendered_studies(tier_folder)
+    for study in studies:
+        study["has_notebook"] = layout.notebook_of(study["study"]) is not None
+        for figure in study["figures"][:MOST_EMBEDDED_FIGURES]:
+            figure["image"] = _embedded(tier_folder / study["folder"], figure)
+    templates = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).with_name("page")),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    page = templates.get_template("report.html.jinja").render(
+        studies=studies,
+        tier=" and ".join(dict.fromkeys(study["tier"] for study in studies)),
+        has_paper=any(study["verdicts"] for study in studies),
+        hardware=hardware(studies),
+        software=software(studies),
+    )
+    atomic.write_text(tier_folder / layout.REPORT, page)
+    return tier_folder / layout.REPORT
+
+
+def _embedded(folder: Path, figure: dict[str, Any]) -> str:
+    image = (folder / layout.FIGURES / f"{figure['name']}.png").read_bytes()
+    return "data:image/png;base64," + base64.b64encode(image).decode()

@@ -45,12 +45,12 @@ def _last_fill_end(plant: Plant, work_h: float) -> float:
     filling_h = float((plant.products["fills"] * plant.products["fill_h"]).sum())
     cleanup_h = plant.week.length_h - plant.week.working_h
     return max(
-        _with_cleanups(plant.week, filling_h, cleanup_h),
-        _with_cleanups(plant.week, float(work_h), cleanup_loss_h(plant)),
+        with_cleanups(plant.week, filling_h, cleanup_h),
+        with_cleanups(plant.week, float(work_h), cleanup_loss_h(plant)),
     )
 
 
-def _with_cleanups(week: Week, work_h: float, loss_h: float) -> float:
+def with_cleanups(week: Week, work_h: float, loss_h: float) -> float:
     """When work ends at the earliest, if each clean-up on the way adds `loss_h` to it."""
     if not week.length_h:
         return work_h

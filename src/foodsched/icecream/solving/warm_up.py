@@ -1,16 +1,39 @@
 """A tiny instance on which the kernels compile before any clock starts."""
 
+import numpy as np
+
 from foodsched.core.run import Run
 from foodsched.icecream import PROBLEM
 from foodsched.icecream.generate import Options, generate
+from foodsched.icecream.instance import Instance
+from foodsched.icecream.kernels.queues import set_deadlines
 from foodsched.icecream.solving.factory import Factory
 from foodsched.icecream.solving.incumbent import Incumbent
 from foodsched.icecream.solving.interleave import first_plan
+from foodsched.icecream.solving.line_orders import LineOrders
 from foodsched.icecream.solving.sweeper import Sweeper
 
 
+def _tiny() -> Instance:
+    return generate(0, Options(batches=8, products=4, carried_batches=1))
+
+
+def compile_deadlines() -> None:
+    factory = Factory(_tiny())
+    batches = factory.queues(factory.fixed_order)
+    factory.starts(batches, np.empty(0, np.int64))
+    set_deadlines(factory.plant.week, batches, 1, 100.0)
+
+
 def compile_sweeps() -> Factory:
-    instance = generate(0, Options(batches=8, products=4, carried_batches=1))
+    instance = _tiny()
     factory, run = Factory(instance), Run(PROBLEM, instance)
     first_plan(Sweeper(factory, run), Incumbent(factory, run), factory.fixed_order)
     return factory
+
+
+def compile_orders() -> None:
+    factory = compile_sweeps()
+    line = LineOrders(factory.plant, 0)
+    line.within(100.0, most=2)
+    line.descend(factory.fixed_order, np.random.default_rng(0), seconds=0.0)

@@ -1,0 +1,66 @@
+"""Annealing over the products' orders, scored by `dp`; exhaustive where few orders can win."""
+
+import numpy as np
+
+from foodsched.core.run import Run
+from foodsched.icecream.instance import Instance
+from foodsched.icecream.kernels.records import Ints
+from foodsched.icecream.solving.anneal import anneal
+from foodsched.icecream.solving.bounds import free_order_bound
+from foodsched.icecream.solving.exhaust import exhaust_if_affordable
+from foodsched.icecream.solving.factory import Factory
+from foodsched.icecream.solving.incumbent import Incumbent
+from foodsched.icecream.solving.interleave import first_plan, improve
+from foodsched.icecream.solving.line_orders import LineOrders
+from foodsched.icecream.solving.sweeper import Sweeper
+from foodsched.icecream.solving.warm_up import compile_orders
+
+FIRST_ROUND_S = 0.1
+WIDTH = 4
+
+
+def refusal(instance: Instance) -> str | None:
+    if instance.settings.order == "fixed":
+        return "it chooses the order, which is fixed here; use dp, or set order=free"
+    return None
+
+
+def warm_up() -> None:
+    compile_orders()
+
+
+def solve(instance: Instance, run: Run) -> None:
+    factory, random = Factory(instance), np.random.default_rng(run.seed)
+    best, sweeper = Incumbent(factory, run), Sweeper(factory, run)
+    lines = [LineOrders(factory.plant, line) for line in range(factory.lines)]
+    first_plan(sweeper, best, factory.fixed_order)
+    best.prove(max(factory.plant.carried_end, free_order_bound(factory.plant)))
+    order = _best_orders_alone(lines, best, random, 0.2 * run.remaining_s())
+    first_plan(sweeper, best, order)
+    for start in (order, factory.fixed_order):
+        improve(sweeper, best, start, 0.03 * run.remaining_s())
+    seconds = FIRST_ROUND_S
+    while not best.done:
+        exhaust_if_affordable(sweeper, best, lines, random, min(5 * seconds, run.remaining_s()))
+        seconds = min(2 * seconds, max(FIRST_ROUND_S, 0.7 * run.remaining_s()))
+        order = anneal(sweeper, best, best.order, random, WIDTH, seconds)
+        # The fixed order is given up at once, unless it may still be the better one.
+        for promising in (order, factory.fixed_order):
+            improve(sweeper, best, promising, min(seconds / 3, run.remaining_s()))
+    best.send()
+
+
+def _best_orders_alone(
+    lines: list[LineOrders], best: Incumbent, random: np.random.Generator, seconds: float
+) -> Ints:
+    """Each line's best order if it had the pasteuriser to itself, and the bounds that follow."""
+    order = best.order.copy()
+    for line in lines:
+        share_s = seconds / len(lines)
+        bound = line.path_bound(order, share_s)
+        if line.can_list:
+            bound = line.bisect(order, bound, share_s)
+        else:
+            line.descend(order, random, share_s / 2)
+        best.prove(bound)
+    return order

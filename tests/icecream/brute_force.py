@@ -1,0 +1,86 @@
+"""The optimum of a tiny instance from the rules alone: every order, and every interleaving."""
+
+import math
+from itertools import pairwise, permutations, product
+
+MOST_WEEKS = 200
+
+
+def optimum(instance):
+    """Infinite if there is no plan."""
+    per_line = [list(_queues(instance, line)) for line in instance.lines]
+    return min(
+        _makespan(instance, queues, fills)
+        for queues in product(*per_line)
+        for fills in _merges([[b for b in queue if not _is_carried(b)] for queue in queues])
+    )
+
+
+def _is_carried(batch):
+    return batch[1] < batch[0].carried_batches
+
+
+def _queues(instance, line):
+    own = sorted((p for p in instance.products if p.line == line.line), key=lambda p: p.position)
+    batches = [[(p, n) for n in range(math.ceil(p.demand_kg / line.batch_kg))] for p in own]
+    carried = [batch for campaign in batches for batch in campaign if _is_carried(batch)]
+    campaigns = [rest for each in batches if (rest := [b for b in each if not _is_carried(b)])]
+    for order in permutations(campaigns) if instance.settings.order == "free" else [campaigns]:
+        yield carried + [batch for campaign in order for batch in campaign]
+
+
+def _merges(queues):
+    if not any(queues):
+        yield []
+    for index, queue in enumerate(queues):
+        if queue:
+            for rest in _merges([*queues[:index], queue[1:], *queues[index + 1 :]]):
+                yield [queue[0], *rest]
+
+
+def _makespan(instance, queues, fills):
+    """Push starts later until every lag and every week holds."""
+    changeovers = {(row.from_, row.to): row for row in instance.changeovers}
+    hours, lags = {}, []
+
+    def key(kind, batch):
+        return kind, batch[0].product, batch[1]
+
+    def follows(first, before, second, after, column):
+        row = changeovers.get((before[0].product, after[0].product))
+        changeover_h = getattr(row, column) if row else 0
+        lags.append(
+            (key(first, before), key(second, after), hours[key(first, before)] + changeover_h)
+        )
+
+    for line, queue in zip(instance.lines, queues, strict=True):
+        fill_h = line.batch_kg / instance.settings.pasteuriser_kg_per_h
+        for batch in queue:
+            fill, pack, recipe = key("fill", batch), key("pack", batch), batch[0]
+            hours[pack] = line.batch_kg / recipe.packing_kg_per_h
+            if not _is_carried(batch):
+                hours[fill] = fill_h
+                lags.append((fill, pack, fill_h + recipe.aging_h))
+                if recipe.shelf_life_h is not None:
+                    lags.append((pack, fill, -fill_h - recipe.shelf_life_h))
+        for before, after in pairwise(queue):
+            follows("pack", before, "pack", after, "packing_h")
+        for before, after in zip(queue, queue[line.vessels :], strict=False):
+            follows("pack", before, "fill", after, "process_h")
+    for before, after in pairwise(fills):
+        follows("fill", before, "fill", after, "process_h")
+
+    week_h, cleanup_h = instance.settings.week_h, instance.settings.cleanup_h
+    start = dict.fromkeys(hours, 0.0)
+    for _ in range(MOST_WEEKS):
+        old = dict(start)
+        for before, after, lag in lags:
+            if start[after] < start[before] + lag - 1e-9:
+                start[after] = start[before] + lag
+        for work in hours if week_h else ():
+            next_week = (start[work] // week_h + 1) * week_h
+            if start[work] + hours[work] > next_week - cleanup_h + 1e-9:
+                start[work] = next_week
+        if start == old:
+            return max((start[work] + hours[work] for work in hours), default=0.0)
+    return math.inf

@@ -1,6 +1,7 @@
 """Runs a function in a forked child, and holds its time and memory limits from outside."""
 
 import contextlib
+import itertools
 import os
 import resource
 import signal
@@ -106,9 +107,12 @@ def _watch(
 ) -> Exit | None:
     """Pass on the child's news until it ends (None) or has to be stopped."""
     next_look = started = time.monotonic()
+    looks = itertools.count()
     while inbox.is_open:
         if inbox.reader.poll(POLL_S):
             inbox.take()
+        elif _has_ended(pid):  # a process that it forked can keep the pipe open
+            return None
         now = time.monotonic()
         if interrupted.is_set():
             return Exit("interrupted", "interrupted")
@@ -117,14 +121,24 @@ def _watch(
         if now > next_look:
             next_look = now + POLL_S
             inbox.receive("tick", now - started, None)
-            if _resident_mb(pid) > memory_limit_mb:
+            # Finding descendants reads the whole process table, so it is done once a second.
+            if _resident_mb(pid, next(looks) % 20 == 19) > memory_limit_mb:
                 return Exit("memory_limit", f"needed more than {memory_limit_mb:.0f} MB of memory")
     return None
 
 
-def _resident_mb(pid: int) -> float:
+def _has_ended(pid: int) -> bool:
     try:
-        return psutil.Process(pid).memory_info().rss / MB
+        return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
+    except psutil.Error:
+        return True
+
+
+def _resident_mb(pid: int, with_descendants: bool) -> float:
+    try:
+        child = psutil.Process(pid)
+        family = [child, *(child.children(recursive=True) if with_descendants else ())]
+        return sum(process.memory_info().rss for process in family) / MB
     except psutil.Error:
         return 0.0
 

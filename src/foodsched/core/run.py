@@ -1,5 +1,6 @@
 """A method's handle on its run: the limits in, plans and proofs out."""
 
+import json
 import math
 import threading
 import time
@@ -98,9 +99,13 @@ class Run:
 
     def note(self, **notes: Any) -> None:
         """Store facts about the run, such as a model's size. Numbers become columns of runs.csv."""
-        plain = {key: getattr(value, "tolist", lambda v=value: v)() for key, value in notes.items()}
-        self._report("notes", plain)
+        text = json.dumps(notes, default=_as_plain_data)
+        self._report("notes", json.loads(text, parse_constant=lambda _: None))
 
     def _report(self, kind: str, news: Any) -> None:
         with self._lock:
             self._send(kind, self.elapsed_s(), news)
+
+
+def _as_plain_data(value: Any) -> Any:
+    return value.tolist() if hasattr(value, "tolist") else str(value)

@@ -12,7 +12,7 @@ from typing import Any
 from foodsched.core.errors import InputError
 from foodsched.core.files import atomic
 from foodsched.core.files.decoding import read_text
-from foodsched.core.files.limits import MOST_ROWS, too_many_rows
+from foodsched.core.files.limits import LAST_ROW_OF_A_SHEET, too_many_rows
 from foodsched.core.files.source import (
     MOST_TITLE_ROWS,
     NumberedRow,
@@ -41,7 +41,9 @@ def open_folder(folder: Path) -> Source:
 
 def read_csv(path: Path, columns: Collection[str]) -> RawTable:
     text = read_text(path)
-    if text.count("\n") > 2 * MOST_ROWS:
+    if (
+        text.count("\n") > LAST_ROW_OF_A_SHEET
+    ):  # a spreadsheet may save all its rows, most of them empty
         raise too_many_rows(path)
     text = re.sub(r'\A"?sep=."?(?=\n)', "", text)  # Excel's hint; the header tells as much
     delimiter = max(DELIMITERS, key=lambda candidate: _columns_found(text, candidate, columns))

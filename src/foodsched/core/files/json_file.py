@@ -10,7 +10,13 @@ from typing import Any
 from foodsched.core.errors import InputError
 from foodsched.core.files import atomic
 from foodsched.core.files.decoding import decode
-from foodsched.core.files.limits import MOST_COLUMNS, MOST_UNPACKED_MB, read_bytes
+from foodsched.core.files.limits import (
+    MOST_COLUMNS,
+    MOST_ROWS,
+    MOST_UNPACKED_MB,
+    read_bytes,
+    too_many_rows,
+)
 from foodsched.core.files.source import RawTable, Source
 
 
@@ -65,6 +71,8 @@ def _table(place: str, name: str, content: Any, columns: Collection[str]) -> Raw
         return RawTable(place, list(columns), [])
     if not isinstance(content, list | tuple):
         raise InputError(f"{place}: table {name}: expected a list of rows")
+    if len(content) > MOST_ROWS:
+        raise too_many_rows(f"{place}: table {name}")
     rows = [(number, row) for number, row in enumerate(content, 1) if isinstance(row, Mapping)]
     header = list(dict.fromkeys(key for _, row in rows for key in row)) or list(columns)
     if len(header) > MOST_COLUMNS:

@@ -8,6 +8,7 @@ MOST_FILE_MB = 64
 MOST_UNPACKED_MB = 256
 MOST_ROWS = 1_000_000
 MOST_COLUMNS = 200
+LAST_ROW_OF_A_SHEET = 2**20
 
 
 def check_file_size(path: Path) -> None:

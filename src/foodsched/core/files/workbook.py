@@ -14,6 +14,7 @@ import openpyxl
 
 from foodsched.core.errors import InputError
 from foodsched.core.files.limits import (
+    LAST_ROW_OF_A_SHEET,
     MOST_COLUMNS,
     MOST_ROWS,
     MOST_UNPACKED_MB,
@@ -22,7 +23,6 @@ from foodsched.core.files.limits import (
 )
 from foodsched.core.files.source import NumberedRow, RawTable, Source, Unreadable, table_from_grid
 
-LAST_ROW_OF_A_SHEET = 2**20
 TIME_TYPES = (datetime.date, datetime.time, datetime.timedelta)
 
 

@@ -1,0 +1,102 @@
+"""The set-up behind `scripts/setup`. It uses the standard library alone."""
+
+import fcntl
+import hashlib
+import os
+import subprocess
+import sys
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import NoReturn
+
+ROOT = Path(__file__).resolve().parents[1]
+VENV = ROOT / ".venv"
+PYTHON = VENV / "bin" / "python"
+LOCK = ROOT / "requirements.lock"
+PACKAGE = ROOT / "src" / "foodsched"
+
+
+def main() -> None:
+    with Path(__file__).open() as turn:
+        fcntl.flock(turn, fcntl.LOCK_EX)  # two commands may start at once
+        if not _belongs_here():
+            _create()
+        _once("installed", [LOCK, ROOT / "pyproject.toml"], _install)
+        kernels = [
+            file for file in sorted(PACKAGE.rglob("*.py")) if b"@kernel" in file.read_bytes()
+        ]
+        _once("compiled", kernels, _compile)
+
+
+def _belongs_here() -> bool:
+    """Whether .venv is complete, and was made in this place: a moved one has dead paths in it."""
+    activate = VENV / "bin" / "activate"
+    complete = PYTHON.exists() and (VENV / "bin" / "pip").exists() and activate.is_file()
+    return complete and str(VENV).replace("'", "'\"'\"'") in activate.read_text()
+
+
+def _once(name: str, inputs: Iterable[Path], step: Callable[[], None]) -> None:
+    stamp = VENV / f".{name}"
+    digest = hashlib.sha256(b"".join(file.read_bytes() for file in inputs)).hexdigest()
+    if not stamp.is_file() or stamp.read_text() != digest:
+        step()
+        stamp.write_text(digest)
+
+
+def _create() -> None:
+    _say("creating .venv")
+    python = os.path.realpath(sys.executable)  # this may be the old environment's link
+    advice = "On Debian and Ubuntu, install the package python3-venv."
+    _run([python, "-m", "venv", "--clear", str(VENV)], "could not create .venv", advice)
+
+
+def _install() -> None:
+    _say("installing the packages in requirements.lock (a few minutes, once)")
+    pip = [
+        str(PYTHON),
+        "-m",
+        "pip",
+        "install",
+        "--quiet",
+        "--no-deps",
+        "--disable-pip-version-check",
+    ]
+    advice = "This needs the package index and 2 GB of disk. Run the command again to go on."
+    _run([*pip, "-r", str(LOCK)], "could not install the packages", advice)
+    _run([*pip, "--no-build-isolation", "-e", str(ROOT)], "could not install foodsched", advice)
+
+
+def _compile() -> None:
+    _say("compiling the kernels (a few minutes, once)")
+
+    def warm_up(problem: str) -> None:
+        command = [str(PYTHON), "-P", "-m", "foodsched.bench.jobs", "warm_up", problem]
+        _run(command, f"could not compile the {problem} methods", "Remove .venv and try again.")
+
+    problems = sorted(folder.parent.name for folder in PACKAGE.glob("*/methods"))
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        list(pool.map(warm_up, problems))
+
+
+def _run(command: list[str], failure: str, advice: str) -> None:
+    if subprocess.run(command, stdout=sys.stderr, check=False).returncode:
+        _stop(f"{failure}; the cause is above. {advice}")
+
+
+def _say(step: str) -> None:
+    print(f"Set-up: {step}", file=sys.stderr, flush=True)
+
+
+def _stop(message: str) -> NoReturn:
+    print(f"error: {message}", file=sys.stderr)
+    sys.exit(2)
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except OSError as error:
+        _stop(f"set-up failed: {error}")
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -2,7 +2,8 @@
 
 import math
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -72,6 +73,29 @@ class Highs:
         at, coefficients = _aligned(list(merged), list(merged.values()))
         _require(self.native.addRow(lower, upper, len(at), at, coefficients), "a new row")
         return int(self.native.getNumRow()) - 1
+
+    def extend(self, program: Program) -> None:
+        """Append a program's variables and rows. Its rows name variables of the whole model."""
+        first, count = len(self.integer), len(program.costs)
+        _require(self.native.addVars(count, program.lower, program.upper), "new variables")
+        self.integer = np.append(self.integer, np.zeros(count, dtype=bool))
+        self.set_costs(range(first, first + count), program.costs)
+        self.set_integer(range(first, first + count), program.integer)
+        sides = (len(program.row_lower), program.row_lower, program.row_upper)
+        matrix = (program.row_starts[:-1], program.columns, program.coefficients)
+        _require(self.native.addRows(*sides, len(program.columns), *matrix), "new rows")
+
+    def reduced_costs(self) -> Values:
+        """The reduced cost of each variable, after a linear program was solved to optimality."""
+        return np.array(self.native.getSolution().col_dual)
+
+    @contextmanager
+    def basis_kept(self) -> Iterator[None]:
+        """Restore the simplex basis afterwards, since branching discards it."""
+        basis = self.native.getBasis()
+        yield
+        if basis.valid:
+            self.native.setBasis(basis)
 
     def solve(
         self,

@@ -1,0 +1,105 @@
+"""The tables of a lot sizing instance."""
+
+from functools import cached_property
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from foodsched.core.tables import (
+    BaseInstance,
+    BaseSettings,
+    Count,
+    Name,
+    NonNegative,
+    Ref,
+    Row,
+    Whole,
+    column,
+)
+
+Share = Annotated[NonNegative, Field(le=1)]
+LineName = Annotated[Name, Ref("families", "line")]
+FamilyName = Annotated[Name, Ref("families", "family")]
+ProductName = Annotated[Name, Ref("products")]
+
+
+class Settings(BaseSettings):
+    problem: Literal["lotsizing"] = column("The kind of problem", default="lotsizing")
+    days: Count = column("Length of the horizon", unit="days")
+    slots_per_day: Count = column("Slots in a line's day; each is set for one family")
+    qc_days: Whole = column("Time in quality control, before anything can be sold", unit="days")
+    age_sensitivity: NonNegative = column("Share of the price that is lost over the shelf life")
+    storage_kg: NonNegative | None = column(
+        "Room for all stock; blank for no limit", unit="kg", default=None
+    )
+
+
+class Product(Row):
+    key = ("product",)
+    product: Name = column("Name of the product")
+    family: Name = column("Family of the product; products of a family can share a slot")
+    price: NonNegative = column("Price when fresh", unit="per unit")
+    holding_cost: NonNegative = column("Cost of stock after release", unit="per unit and day")
+    qc_holding_cost: NonNegative = column("Cost in quality control", unit="per unit and day")
+    waste_cost: NonNegative = column("Cost of stock that expires", unit="per unit")
+    shelf_life_days: Whole = column("Highest age at which it can be sold", unit="days")
+    loss_factor: Share = column("Share of the released stock that is lost each day, 0 to 1")
+    weight_kg: NonNegative = column("Weight in storage", unit="kg per unit", default=1.0)
+
+
+class Family(Row):
+    key = ("family", "line")
+    family: Name = column("Name of the family")
+    line: Name = column("A line that can run the family")
+    min_lot: NonNegative = column("Least total made in the slot of a changeover", unit="units")
+
+
+class Rate(Row):
+    key = ("product", "line")
+    product: ProductName = column("Product")
+    line: LineName = column("A line that can make the product")
+    unit_time_h: NonNegative = column("Production time", unit="h per unit")
+    unit_cost: NonNegative = column("Production cost", unit="per unit")
+    setup_h: NonNegative = column("Setup time of each lot", unit="h")
+    setup_cost: NonNegative = column("Setup cost of each lot")
+
+
+class Changeover(Row):
+    key = ("line", "from_", "to")
+    line: LineName = column("Line")
+    from_: FamilyName = column("Family of the slot before")
+    to: FamilyName = column("Family of the slot after")
+    time_h: NonNegative = column("Changeover time, taken from the later slot's day", unit="h")
+    cost: NonNegative = column("Changeover cost")
+
+
+class CalendarDay(Row):
+    key = ("line", "day")
+    line: LineName = column("Line")
+    day: Count = column("Day, counted from 1")
+    available_h: NonNegative = column("Hours of the line on that day; may exceed 24", unit="h")
+    shutdown_h: NonNegative = column("Part of those hours in which the line stands", unit="h")
+
+
+class Demand(Row):
+    key = ("product", "day")
+    product: ProductName = column("Product")
+    day: Count = column("Day, counted from 1")
+    quantity: NonNegative = column("Least sales on that day", unit="units")
+
+
+class Instance(BaseInstance):
+    """Parallel lines that make perishable products, and the demand for them."""
+
+    settings: Settings
+    products: list[Product]
+    families: list[Family]
+    rates: list[Rate]
+    changeovers: list[Changeover]
+    calendar: list[CalendarDay]
+    demand: list[Demand]
+
+    @cached_property
+    def lines(self) -> list[str]:
+        """The lines' names, in the order of their first row in `families`."""
+        return list(dict.fromkeys(row.line for row in self.families))

@@ -1,0 +1,108 @@
+"""Ours, and exact: each line's day as a walk through families, lots split by day of sale."""
+
+import math
+
+import numpy as np
+
+from foodsched.core.run import Run
+from foodsched.lotsizing.instance import Instance
+from foodsched.lotsizing.models.grid import present
+from foodsched.lotsizing.models.outline import Outline
+from foodsched.lotsizing.models.plant import Array, Plant
+from foodsched.lotsizing.models.walks import WalkModel
+from foodsched.lotsizing.search.greedy import offer_greedy
+from foodsched.lotsizing.search.narrowing import Narrowing, is_whole
+from foodsched.lotsizing.search.neighbourhoods import improve
+from foodsched.lotsizing.search.quantities import offer_outline
+from foodsched.lotsizing.search.preliminaries import NO_PLAN, settle_trivial
+from foodsched.solvers.highs import Outcome
+
+# Above this many changeovers and lots to choose from, a model would not fit in a few GB.
+MOST_CHOICES = 1_500_000
+# Below these, branching ends sooner than a search of neighbourhoods would.
+SMALL_GAP = 0.002
+FEW_CHOICES = 600
+
+
+def solve(instance: Instance, run: Run) -> None:
+    if settle_trivial(instance, run):
+        return
+    plant = Plant(instance)
+    first = offer_greedy(plant, run)
+    if (plant.can_change.sum() + plant.makes.sum()) * plant.days > MOST_CHOICES:
+        run.give_up("the instance is too large for a model, and the greedy start found no plan")
+    elif not run.closed:
+        Flow(plant, run).solve(first)
+
+
+class Flow:
+    """The stages of the search, each of which runs only if those before left a gap."""
+
+    def __init__(self, plant: Plant, run: Run) -> None:
+        self.run = run
+        self.model = WalkModel(plant)
+        self.search = Narrowing(self.model.grid.flush(), run, self.model.cuts)
+        self.best: Array | None = None
+        self.best_cost = math.inf
+
+    def solve(self, first: Outline | None) -> None:
+        run = self.run
+        relaxed = self._relax(0.6 * run.remaining_s())
+        if run.closed or relaxed.status == "infeasible":
+            return
+        self.search.extend(self.model.connectivity())
+        if relaxed.values is not None:
+            with self.search.within(relaxed, self.model.choices, 0):
+                self.search.branch(0.15 * run.remaining_s(), on_solution=self._offer, **QUICK)
+        if first and not run.closed and run.objective and self.best_cost > run.objective + 1e-6:
+            self._adopt(first)
+        if self.best is not None and self._is_hard():
+            share = 0.9 if relaxed.values is None else 0.5
+            improve(
+                self.model, self.search, lambda: self.best, self._offer, share * run.remaining_s()
+            )
+        if not run.closed and run.remaining_s():
+            self._close_gap(relaxed)
+
+    def _relax(self, time_limit_s: float) -> Outcome:
+        relaxed = self.search.relax(time_limit_s)
+        self.run.prove_bound(relaxed.bound)
+        if relaxed.status == "infeasible":
+            self.run.prove_infeasible(NO_PLAN)
+        elif relaxed.values is not None and is_whole(relaxed.values[self.model.choices]):
+            offer_outline(self.model.plant, self.model.outline(relaxed.values), self.run)
+        return relaxed
+
+    def _adopt(self, outline: Outline) -> None:
+        """Find the best lots for the walks of the first plan."""
+        walks = present(self.model.state, self.model.change)
+        with self.search.fixed(walks, self.model.walks_of(outline)[walks]):
+            self.search.branch(0.3 * self.run.remaining_s(), gap=1e-3, on_solution=self._offer)
+
+    def _is_hard(self) -> bool:
+        gap = 1 - (self.run.bound or 0) / max(self.best_cost, 1e-9)
+        return gap > SMALL_GAP and len(self.model.choices) > FEW_CHOICES
+
+    def _close_gap(self, relaxed: Outcome) -> None:
+        """Branch on all that could still beat the best solution."""
+        run, ceiling = self.run, self.best_cost
+        with self.search.within(relaxed, self.model.choices, ceiling - (relaxed.bound or 0)):
+            outcome = self.search.branch(
+                run.remaining_s(),
+                start=self.best,
+                on_solution=self._offer,
+                on_bound=lambda bound: run.prove_bound(min(bound, ceiling)),
+                should_stop=lambda: run.closed,
+            )
+        if outcome.status == "infeasible" and run.plan is None:
+            run.prove_infeasible(NO_PLAN)
+
+    def _offer(self, values: Array) -> None:
+        cost = self.model.grid.costs @ values
+        if cost < self.best_cost - 1e-7 * cost:
+            plant, outline = self.model.plant, self.model.outline(values)
+            if offer_outline(plant, outline, self.run) is not None:
+                self.best, self.best_cost = values, cost
+
+
+QUICK = {}

@@ -1,0 +1,1 @@
+"""The mixed-integer models, and the arrays that they are built from."""

@@ -1,0 +1,32 @@
+"""The paper's model in the form that the window heuristics need."""
+
+import numpy as np
+
+from foodsched.lotsizing.models.outline import Outline
+from foodsched.lotsizing.models.plant import Array, Plant
+from foodsched.lotsizing.models.printed import PrintedModel
+from foodsched.solvers.pyomo_model import CompiledModel
+
+
+class PrintedSlots:
+    """It answers like `SlotModel`, but has no cuts, and its changeovers are binaries too."""
+
+    def __init__(self, plant: Plant) -> None:
+        self._printed = PrintedModel(plant)
+        self._compiled = CompiledModel(self._printed.model)
+        self.program = self._compiled.program
+        self.implied = np.zeros(0, dtype=int)
+
+    def binaries_by_slot(self) -> list[Array]:
+        columns: list[list[int]] = [[] for _ in self._printed.slots]
+        for column, variable in enumerate(self._compiled.variables):
+            if variable.is_binary():
+                columns[variable.index()[-1]].append(column)
+        return [np.array(of_slot, dtype=int) for of_slot in columns]
+
+    def cuts(self, values: Array) -> None:
+        return None
+
+    def outline(self, values: Array) -> Outline:
+        self._compiled.load(values)
+        return self._printed.outline()

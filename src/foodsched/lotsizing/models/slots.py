@@ -1,0 +1,85 @@
+"""The slot model of the paper's heuristics, made fit for an open solver.
+
+Changeovers are flows from slot to slot, and lots are assigned to the days of their demand.
+"""
+
+import numpy as np
+
+from foodsched.lotsizing.models.grid import ABSENT, Grid, present, value_of
+from foodsched.lotsizing.models.outline import Outline
+from foodsched.lotsizing.models.plant import Array, Plant
+from foodsched.lotsizing.models.supply import Supply
+from foodsched.solvers.program import Program
+
+
+class SlotModel:
+    """Variables by line, day, family and slot; `change` has the earlier family before the later."""
+
+    def __init__(self, plant: Plant) -> None:
+        self.plant = plant
+        self.grid = grid = Grid()
+        lines, families = plant.runs.shape
+        runs = np.broadcast_to(
+            plant.runs[:, None, :, None], (lines, plant.days, families, plant.slots)
+        )
+        later = np.ones((plant.days, 1, plant.slots), dtype=bool)
+        later[0, 0, 0] = False
+        self.family = grid.binaries(runs)
+        self.entered = grid.variables(runs & later, upper=1)
+        self.change = grid.variables(
+            plant.can_change[:, None, :, :, None] & later[:, None],
+            plant.changeover_cost[:, None, :, :, None],
+            upper=1,
+        )
+        self.visited = grid.variables(runs[..., 0], upper=plant.slots)
+
+        # Lots can always move to the first slot of their family's run within the day.
+        may_make = np.concatenate([self.family[..., :1], self.entered[..., 1:]], axis=-1)
+        self.supply = Supply(grid, plant, may_make, self.entered, self.visited)
+        self.supply.fit_hours(self.change, plant.changeover_h[:, None, :, :, None])
+        self._conserve_flow()
+        self._change_early()
+        visits = grid.equations(runs[..., 0])
+        grid.add(visits, self.visited, -1)
+        grid.add(visits[..., None], may_make)
+        self.implied = present(self.change)
+        """The variables that are whole wherever the binaries are."""
+        self.program = grid.flush()
+
+    def _conserve_flow(self) -> None:
+        """(3.7) and (3.8) as one unit of flow through the slots of each line."""
+        grid = self.grid
+        grid.add(
+            grid.equations(self.plant.runs.any(axis=1, keepdims=True), 1), self.family[:, 0, :, 0]
+        )
+        arrivals = grid.equations(self.entered != ABSENT)
+        grid.add(arrivals, self.entered, -1)
+        grid.add(arrivals[:, :, None], self.change)
+        grid.at_most(self.entered, self.family)
+
+        balance = grid.equations(self.entered != ABSENT)
+        grid.add(balance[..., 1:], self.family[..., :-1])
+        grid.add(balance[:, 1:, :, 0], self.family[:, :-1, :, -1])
+        grid.add(balance, self.entered)
+        grid.add(balance[:, :, :, None], self.change, -1)
+        grid.add(balance, self.family, -1)
+
+    def _change_early(self) -> None:
+        """Idle slots can always move to the end of their day."""
+        rows = self.grid.rows(np.ones(self.entered[:, :, :1, 2:].shape, dtype=bool), upper=0)
+        self.grid.add(rows, self.entered[..., 2:])
+        self.grid.add(rows, self.entered[..., 1:-1], -1)
+
+    def binaries_by_slot(self) -> list[Array]:
+        return [
+            present(self.family[:, day, :, slot], self.supply.lot[:, day, :, slot])
+            for day, slot in np.ndindex(self.plant.days, self.plant.slots)
+        ]
+
+    def cuts(self, values: Array) -> Program | None:
+        """Valid rows that a relaxed solution breaks."""
+        return self.grid.flush() if self.supply.cut_absences(values) else None
+
+    def outline(self, values: Array) -> Outline:
+        family = value_of(self.family, values).argmax(axis=2)
+        return Outline(family, value_of(self.supply.lot, values) > 0.5)

@@ -1,0 +1,1 @@
+"""How the models are searched, and how a solution becomes a plan."""

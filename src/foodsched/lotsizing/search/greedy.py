@@ -1,0 +1,156 @@
+"""A first plan in no time: lot days for each product alone, then lines, from the last day back."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from foodsched.core.run import Run
+from foodsched.lotsizing.models.outline import Outline
+from foodsched.lotsizing.models.plant import Array, Plant
+from foodsched.lotsizing.search.quantities import offer_outline
+
+NOTHING = 1e-7
+
+
+@dataclass
+class Visit:
+    """One slot's worth of a family on a line."""
+
+    day: int
+    family: int
+    lots: dict[int, float] = field(default_factory=dict)
+
+
+def offer_greedy(plant: Plant, run: Run) -> Outline | None:
+    """Offer a plan and return its outline. Where hours are short, there may be none."""
+    setup_cost = plant.setup_cost.sum(axis=0) / plant.makes.sum(axis=0)
+    if len(plant.families) > len(plant.lines):
+        setup_cost += plant.mean_changeover_cost / np.bincount(plant.family_of)[plant.family_of]
+    for lot_days in (_lot_days(plant, setup_cost), plant.due > 0):
+        for reserve in (False, True):
+            outline = _Backward(plant, reserve).outline(lot_days)
+            if offer_outline(plant, outline, run) is not None:
+                return outline
+    return None
+
+
+def _lot_days(plant: Plant, setup_cost: Array) -> Array:
+    """Whether `[day, product]` has a lot in that product's cheapest plan (Wagner and Whitin)."""
+    unit_cost = plant.unit_cost.sum(axis=0) / plant.makes.sum(axis=0)
+    size = plant.need.cumsum(axis=-1)
+    cost = (plant.need * (unit_cost[:, None] + plant.sale_cost)).cumsum(axis=-1)
+    cost += setup_cost[:, None] * (size > 0)
+    too_large = size > plant.max_lot.max(axis=0)[..., None]
+    cost[(too_large | ~plant.sellable) & (plant.waits > 0)] = np.inf
+
+    products = np.arange(len(plant.products))
+    onward = np.zeros((plant.days + len(plant.waits), len(products)))
+    wait = np.zeros(plant.due.shape, dtype=int)
+    for day in reversed(range(plant.days)):
+        total = cost[day] + onward[day + 1 + plant.waits].T
+        wait[day], onward[day] = total.argmin(axis=1), total.min(axis=1)
+    lot_days = np.zeros(plant.due.shape, dtype=bool)
+    next_lot = np.zeros(len(products), dtype=int)
+    for day in range(plant.days):
+        lot_days[day] = next_lot == day
+        next_lot += lot_days[day] * (wait[day] + 1)
+    return lot_days
+
+
+class _Backward:
+    """Puts lots before all that a line already makes; what does not fit moves a day earlier.
+
+    With `reserve`, each day keeps the hours for one more changeover.
+    """
+
+    def __init__(self, plant: Plant, reserve: bool) -> None:
+        self.plant = plant
+        self.hours = plant.hours.copy()
+        self.reserve_h = plant.changeover_h.max(axis=1) * reserve
+        self.visits: list[list[Visit]] = [[] for _ in plant.lines]  # the latest first
+
+    def outline(self, lot_days: Array) -> Outline | None:
+        plant = self.plant
+        missing = np.zeros(len(plant.products))
+        overdue = np.zeros(len(plant.products), dtype=bool)
+        for day in reversed(range(plant.days)):
+            missing = missing / plant.keep.clip(min=NOTHING) + plant.need[day, :, 0]
+            wanted = np.flatnonzero((lot_days[day] | overdue) & (missing > NOTHING))
+            running = {visits[-1].family for visits in self.visits if visits}
+            family_of = plant.family_of.tolist()
+            for product in sorted(
+                wanted, key=lambda p: (family_of[p] not in running, family_of[p])
+            ):
+                missing[product] = self._make(day, product, missing[product])
+                overdue[product] = missing[product] > NOTHING
+            missing = np.where(missing > NOTHING, missing.clip(max=1e30), 0)
+        return None if missing.any() else self._lay_out()
+
+    def _make(self, day: int, product: int, amount: float) -> float:
+        """Spread an amount over the cheapest lines, and return what is left of it."""
+        lines = np.flatnonzero(self.plant.max_lot[:, day, product]).tolist()
+        offers = {line: self._offer(line, day, product, amount) for line in lines}
+        for line in sorted(lines, key=lambda line: offers[line][0]):
+            if (made := min(amount, offers[line][1])) > NOTHING:
+                self._place(line, day, product, made)
+                amount -= made
+        return amount
+
+    def _todays(self, line: int, day: int) -> dict[int, Visit]:
+        recent = self.visits[line][-self.plant.slots :]
+        return {visit.family: visit for visit in recent if visit.day == day}
+
+    def _changeover(self, line: int, family: int) -> tuple[float, float]:
+        """The cost and hours of going from a family to the line's earliest visit so far."""
+        plant, following = self.plant, self.visits[line][-1]
+        if following.family == family:
+            return 0.0, 0.0
+        shortfall = max(plant.min_lot[line, following.family] - sum(following.lots.values()), 0)
+        top_up_h = shortfall * min(plant.unit_h[line, product] for product in following.lots)
+        pair = line, family, following.family
+        return plant.changeover_cost[pair], plant.changeover_h[pair] + top_up_h
+
+    def _offer(self, line: int, day: int, product: int, amount: float) -> tuple[float, float]:
+        """What a unit would cost on the line, and how much of the amount fits."""
+        plant, family = self.plant, self.plant.family_of[product]
+        today, cost = self._todays(line, day), plant.setup_cost[line, product]
+        hours = self.hours[line, day] - plant.setup_h[line, product] - self.reserve_h[line, family]
+        if not self.visits[line]:
+            cost += plant.mean_changeover_cost / 2  # an unused line may save another family one
+        elif family not in today:
+            changeover_cost, changeover_h = self._changeover(line, family)
+            if (
+                len(today) == plant.slots
+                or changeover_h > self.hours[line, self.visits[line][-1].day]
+            ):
+                return np.inf, 0.0
+            cost += changeover_cost
+            hours -= changeover_h if today else 0
+        if hours < 0:
+            return np.inf, 0.0
+        unit_h = plant.unit_h[line, product]
+        fits = amount if amount * unit_h <= hours else hours / unit_h
+        return plant.unit_cost[line, product] + cost / max(fits, NOTHING), fits
+
+    def _place(self, line: int, day: int, product: int, amount: float) -> None:
+        plant, family = self.plant, self.plant.family_of[product]
+        visit = self._todays(line, day).get(family)
+        if visit is None:
+            if self.visits[line]:
+                self.hours[line, self.visits[line][-1].day] -= self._changeover(line, family)[1]
+            self.visits[line].append(visit := Visit(day, family))
+        visit.lots[product] = amount
+        self.hours[line, day] -= plant.setup_h[line, product] + amount * plant.unit_h[line, product]
+
+    def _lay_out(self) -> Outline:
+        plant = self.plant
+        family = plant.runs.argmax(axis=1)[:, None].repeat(plant.days * plant.slots, axis=1)
+        lot = np.zeros((*plant.max_lot.shape, plant.slots), dtype=bool)
+        for line, visits in enumerate(self.visits):
+            position = -1
+            for visit in reversed(visits):
+                first = position < 0
+                position = max(position + 1, visit.day * plant.slots)
+                family[line, 0 if first else position :] = visit.family
+                lot[line, visit.day, list(visit.lots), position % plant.slots] = True
+        return Outline(family.reshape(-1, plant.days, plant.slots), lot)

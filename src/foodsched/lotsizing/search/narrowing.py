@@ -1,0 +1,97 @@
+"""One model in HiGHS, solved through its relaxation first.
+
+HiGHS starts each mixed-integer solve from nothing, but a linear one from the last basis. On tight
+models the relaxation often settles a problem, and otherwise its reduced costs rule out most of it.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+
+from foodsched.core.run import Run
+from foodsched.lotsizing.models.plant import Array
+from foodsched.solvers.highs import SOLVER_GAP, Highs, Outcome
+from foodsched.solvers.program import Program
+
+WHOLE = 2e-6  # twice the tolerance within which HiGHS calls a value whole
+# Cutting ends when a round raises the bound by less than this share.
+LEAST_PROGRESS = 2e-5
+
+
+class Narrowing:
+    """`cuts` takes a relaxed solution and gives valid rows that it breaks, or None."""
+
+    def __init__(self, program: Program, run: Run, cuts: Callable[[Array], Program | None]) -> None:
+        self.run = run
+        self.solver = Highs(program, run.threads, run.seed)
+        self.lower, self.upper = np.array(program.lower), np.array(program.upper)
+        self._cuts = cuts
+        self._reduced_costs = np.zeros(0)
+        run.note(
+            variables=len(program.costs),
+            binaries=sum(program.integer),
+            constraints=len(program.row_lower),
+            build_s=round(run.elapsed_s(), 3),
+        )
+
+    def extend(self, program: Program) -> None:
+        self.solver.extend(program)
+        self.lower = np.append(self.lower, program.lower)
+        self.upper = np.append(self.upper, program.upper)
+
+    def set_bounds(self, variables: Array, lower: Any, upper: Any) -> None:
+        self.lower[variables], self.upper[variables] = lower, upper
+        self.solver.set_bounds(variables, lower, upper)
+
+    @contextmanager
+    def fixed(self, variables: Array, values: Any) -> Iterator[None]:
+        """Fix some variables for a while."""
+        lower, upper = self.lower[variables], self.upper[variables]
+        self.set_bounds(variables, values, values)
+        yield
+        self.set_bounds(variables, lower, upper)
+
+    def relax(self, time_limit_s: float) -> Outcome:
+        """Solve the relaxation, with cuts while they pay and time is left."""
+        end_s = self.run.elapsed_s() + time_limit_s
+        best = Outcome("unknown", None, None, None)
+        while True:
+            outcome = self.solver.solve(end_s - self.run.elapsed_s(), relaxed=True)
+            if outcome.values is None or outcome.bound is None:
+                return outcome if outcome.status == "infeasible" else best
+            self._reduced_costs = self.solver.reduced_costs()
+            stalled = best.bound is not None and outcome.bound <= best.bound * (1 + LEAST_PROGRESS)
+            best = outcome
+            if stalled or (cuts := self._cuts(outcome.values)) is None:
+                return best
+            self.extend(cuts)
+
+    @contextmanager
+    def within(self, relaxed: Outcome, variables: Array, excess: float) -> Iterator[None]:
+        """Fix the whole-numbered `variables` whose move by 1 would cost more than `excess`.
+
+        No solution within `excess` of the last relaxation's bound is lost.
+        """
+        if relaxed.values is None or relaxed.bound is None:
+            yield
+            return
+        margin = WHOLE * (1 + abs(relaxed.bound))
+        ruled_out = variables[np.abs(self._reduced_costs[variables]) > excess + margin]
+        with self.fixed(ruled_out, np.rint(relaxed.values[ruled_out])):
+            yield
+
+    def branch(self, time_limit_s: float, **arguments: Any) -> Outcome:
+        """Solve the model as it stands, and leave the relaxation's basis as it was."""
+        with self.solver.basis_kept():
+            return self.solver.solve(min(time_limit_s, self.run.remaining_s()), **arguments)
+
+
+def is_whole(values: Array) -> bool:
+    return bool(np.abs(values - np.rint(values)).max(initial=0) <= WHOLE)
+
+
+def settles(bound: float | None, objective: float | None) -> bool:
+    """Whether nothing is left to gain between a bound and a solution."""
+    return bound is not None and objective is not None and bound >= objective * (1 - SOLVER_GAP)

@@ -1,0 +1,153 @@
+"""Windows of slots on one persistent model: the paper's Algorithms 1 and 2."""
+
+from collections.abc import Iterator
+from typing import Any, Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from foodsched.core.run import Run
+from foodsched.core.tables import BaseOptions
+from foodsched.lotsizing.models.plant import Array, Plant
+from foodsched.lotsizing.models.printed_slots import PrintedSlots
+from foodsched.lotsizing.models.slots import SlotModel
+from foodsched.lotsizing.search.narrowing import Narrowing, is_whole, settles
+from foodsched.lotsizing.search.preliminaries import NO_PLAN
+from foodsched.lotsizing.search.quantities import offer_outline
+from foodsched.solvers.highs import Outcome
+
+PAPERS_OVERLAP = 5
+
+
+class WindowOptions(BaseOptions):
+    alpha: int = Field(10, ge=1, description="Slots in a window")
+    beta: int = Field(PAPERS_OVERLAP, ge=0, description="Slots shared with the window before")
+    model: Literal["strong", "printed"] = Field("strong", description="Our slot model, or theirs")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _short_windows_overlap_less(cls, given: Any) -> Any:
+        if isinstance(given, dict) and str(given.get("alpha")).isdecimal():
+            return {"beta": min(PAPERS_OVERLAP, int(given["alpha"]) // 2), **given}
+        return given
+
+    @model_validator(mode="after")
+    def _windows_advance(self) -> Self:
+        if self.beta >= self.alpha:
+            raise ValueError("beta must be below alpha, or the window never moves")
+        return self
+
+
+def windows(slots: int, alpha: int, beta: int) -> Iterator[range]:
+    """Windows of `alpha` slots that share `beta`, up to the one that reaches the last slot."""
+    for start in range(0, max(slots - beta, 1), alpha - beta):
+        yield range(start, min(start + alpha, slots))
+
+
+class WindowSearch:
+    """Only bounds and domains change from window to window."""
+
+    def __init__(self, plant: Plant, run: Run) -> None:
+        self.plant, self.run = plant, run
+        self.model = PrintedSlots(plant) if run.options.model == "printed" else SlotModel(plant)
+        self.search = Narrowing(self.model.program, run, self.model.cuts)
+        self.slots = plant.days * plant.slots
+        self.by_slot = self.model.binaries_by_slot()
+        self.search.solver.set_integer(self._binaries(range(self.slots)), False)
+
+    def relax_and_fix(self, alpha: int, beta: int, share_of_time: float) -> Outcome | None:
+        """Algorithm 1. An infeasible window takes back ever more of the slots fixed before it."""
+        run = self.run
+        if not self._solve_root():
+            return None
+        end_s = run.elapsed_s() + share_of_time * run.remaining_s()
+        ahead = list(windows(self.slots, alpha, beta))
+        for number, window in enumerate(ahead):
+            free, step = window, alpha - beta
+            while True:
+                limit_s = (end_s - run.elapsed_s()) / (len(ahead) - number)
+                outcome = self._solve_window(free, limit_s)
+                if outcome.status != "infeasible" or free.start == 0:
+                    break
+                free, step = range(max(free.start - step, 0), free.stop), 2 * step
+                self.search.set_bounds(self._binaries(free), 0, 1)
+            if outcome.status == "infeasible":
+                run.prove_infeasible(NO_PLAN)
+            elif outcome.values is None:
+                run.give_up(f"the time ran out in window {number + 1} of {len(ahead)}")
+            if outcome.values is None:
+                return None
+            self._fix(
+                free if window.stop == self.slots else free[: len(free) - beta], outcome.values
+            )
+        self._offer(outcome)
+        run.note(rf_s=round(run.elapsed_s(), 3), rf_objective=run.objective)
+        return outcome
+
+    def fix_and_optimise(self, best: Outcome, alpha: int, beta: int) -> None:
+        """Algorithm 2, on a model whose binaries are all fixed to the `best` solution."""
+        ahead = list(windows(self.slots, alpha, beta))
+        for number, window in enumerate(ahead):
+            if not self.run.remaining_s():
+                return
+            self.search.set_bounds(self._binaries(window), 0, 1)
+            outcome = self._solve_window(
+                window, self.run.remaining_s() / (len(ahead) - number), best
+            )
+            if _cost(outcome) < _cost(best) - 1e-6:
+                best = outcome
+                self._offer(best)
+            self._fix(window, best.values)
+
+    def _solve_root(self) -> bool:
+        """The first relaxation takes the longest, and bounds the whole instance."""
+        run, changes = self.run, self.model.implied
+        if len(changes) and len(self.plant.families) <= len(self.plant.lines):
+            # Without changeovers the model collapses, and its basis is a far better start than none.
+            with self.search.fixed(changes, 0):
+                self._offer(self.search.relax(run.remaining_s() / 2))
+        root = self.search.relax(run.remaining_s())
+        if root.status == "infeasible":
+            run.prove_infeasible(NO_PLAN)
+        run.prove_bound(root.bound)
+        self._offer(root)
+        return root.values is not None
+
+    def _solve_window(self, window: range, limit_s: float, best: Outcome | None = None) -> Outcome:
+        """Solve with whole binaries in the window. Without a `best`, go on until there is one."""
+        run, search, binaries = self.run, self.search, self._binaries(window)
+        end_s = run.elapsed_s() + limit_s
+        relaxed = search.relax(limit_s if best else run.remaining_s())
+        if best and settles(relaxed.bound, best.objective):
+            return best
+        if relaxed.values is None or is_whole(relaxed.values[binaries]):
+            return relaxed
+        search.solver.set_integer(binaries, True)
+        narrowed = np.concatenate([binaries, self.model.implied])
+        with search.within(relaxed, narrowed, 0):
+            found = search.branch((end_s - run.elapsed_s()) / 2)
+        found = min(found, best or found, key=_cost)
+        if not settles(relaxed.bound, found.objective):
+            with search.within(relaxed, narrowed, _cost(found) - _cost(relaxed)):
+                wider = search.branch(end_s - run.elapsed_s(), start=found.values)
+            found = min(wider, found, key=_cost)
+        if found.status == "unknown":
+            found = search.branch(run.remaining_s(), gap=np.inf)
+        search.solver.set_integer(binaries, False)
+        return found
+
+    def _binaries(self, slots: range) -> Array:
+        return np.concatenate([np.zeros(0, dtype=int), *(self.by_slot[slot] for slot in slots)])
+
+    def _fix(self, slots: range, values: Any) -> None:
+        binaries = self._binaries(slots)
+        self.search.set_bounds(binaries, np.rint(values[binaries]), np.rint(values[binaries]))
+
+    def _offer(self, outcome: Outcome) -> None:
+        values = outcome.values
+        if values is not None and is_whole(values[self._binaries(range(self.slots))]):
+            offer_outline(self.plant, self.model.outline(values), self.run)
+
+
+def _cost(outcome: Outcome) -> float:
+    return np.inf if outcome.objective is None else outcome.objective

@@ -83,7 +83,7 @@ class Instance(BaseInstance):
     settings: Settings
     lines: list[Line]
     products: list[Product]
-    changeovers: list[Changeover] = []  # noqa: RUF012 (pydantic copies defaults)
+    changeovers: list[Changeover] = []
 
     @property
     def workloads(self) -> dict[str, Workload]:

@@ -17,13 +17,12 @@ def build(
     variant: Literal["plain", "weekend", "carryover"] = "plain",
     against_h: float | None = None,
     extra_vessels: int = 0,
-    tables: str = ".",
 ) -> Instance:
-    """One instance in one variant, from the CSV files in `folder / tables`.
+    """One instance in one variant, from the tables of the set `published` beside `folder`.
 
     `against_h` replaces the packing changeover against the order, which the paper does not print.
     """
-    folder = folder / tables
+    folder = folder.parent / "published"
     demand = {
         row["product"]: row["demand_kg"]
         for row in _rows(folder / "demand.csv")

@@ -16,7 +16,7 @@ from foodsched.icecream.solving.sweeper import Sweeper
 from foodsched.icecream.solving.warm_up import compile_orders
 
 FIRST_ROUND_S = 0.1
-WIDTH = 4
+WIDTH = 3
 
 
 def refusal(instance: Instance) -> str | None:

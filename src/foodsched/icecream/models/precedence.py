@@ -34,8 +34,8 @@ class Precedence:
     def __init__(self, factory: Factory) -> None:
         self.plant = plant = factory.plant
         self.batches = factory.queues(factory.fixed_order).view(np.recarray)
-        self.line_of = np.repeat(np.arange(factory.lines), np.diff(plant.first_batch))
-        self.first_turns = self.line_of[np.argsort(self.batches.earliest_fill, kind="stable")]
+        self.line_of = factory.line_of_batch
+        self.first_turns = factory.turns_on_call(self.batches)
         self._starts, self._horizon = factory.starts(np.asarray(self.batches), self.first_turns)
         for line, vessels in enumerate(plant.vessels):
             queue = np.asarray(self.batches[plant.first_batch[line] : plant.first_batch[line + 1]])

@@ -10,7 +10,7 @@ from foodsched.icecream.kernels.records import Ints, Plant
 from foodsched.icecream.solving.incumbent import Incumbent
 from foodsched.icecream.solving.sweeper import Sweeper
 
-HOT, COLD = 0.5, 0.05  # in typical changeovers
+HOT, COLD = 0.25, 0.03  # in typical changeovers
 TRIES_PER_STEP = 20
 
 

@@ -13,6 +13,7 @@ from foodsched.icecream.solving.line_orders import LineOrders, Listing
 from foodsched.icecream.solving.sweeper import Sweeper
 
 MOST_COMBINATIONS = 1_000_000
+MOST_ORDERS_OF_A_LINE = 200_000
 SAMPLES = 12
 FIRST_WIDTH = 16
 GROWTH = 8
@@ -56,7 +57,7 @@ def _listings(lines: list[LineOrders], best: Incumbent) -> list[Listing] | None:
         room = MOST_COMBINATIONS // math.prod(len(listing.ends) for listing in listings)
         if best.done or not line.can_list:
             return None
-        listings.append(line.within(best.target, min(room, math.factorial(line.count)) + 1))
+        listings.append(line.within(best.target, min(room, MOST_ORDERS_OF_A_LINE) + 1))
         if not listings[-1].complete:
             return None
         if not len(listings[-1].ends):

@@ -33,12 +33,17 @@ class Factory:
         self.plant = self._plant()
         self.fixed_order = np.arange(len(self._products))
         self.lines = len(self.plant.vessels)
-        self.fills = int(self.plant.first_batch[-1])
+        self.line_of_batch = np.repeat(np.arange(self.lines), np.diff(self.plant.first_batch))
+        self.fills = len(self.line_of_batch)
 
     def queues(self, order: Ints) -> Records:
         batches = np.zeros(self.fills, BATCH)
         queue_all(self.plant, order, batches)
         return batches
+
+    def turns_on_call(self, batches: Records) -> Ints:
+        """A plain rule: serve the lines in the order in which they would call for fills alone."""
+        return self.line_of_batch[np.argsort(batches["earliest_fill"], kind="stable")]
 
     def starts(self, batches: Records, turns: Ints) -> tuple[Floats, float]:
         """The earliest fill and pack of each queued batch, and the makespan."""

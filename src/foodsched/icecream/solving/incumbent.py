@@ -12,6 +12,8 @@ from foodsched.icecream.solving.sweeper import Sweep
 STEP_H = 1e-5
 # The project's gap is 0.03 h on the paper's largest instances, too coarse to compare with it.
 SECONDS_TO_CLOSE_THE_LAST_GAP = 1.0
+# Most small instances are over by then, and checking a plan takes them longer than finding it.
+FIRST_PLAN_AFTER_S = 0.02
 
 
 class Incumbent:
@@ -22,7 +24,7 @@ class Incumbent:
         self._factory = factory
         self._run = run
         self._unsent: Ints | None = None
-        self._send_from = 0.0
+        self._send_from = time.monotonic() + FIRST_PLAN_AFTER_S
 
     @property
     def target(self) -> float:
@@ -37,17 +39,15 @@ class Incumbent:
         near_enough = run.closed and run.elapsed_s() > SECONDS_TO_CLOSE_THE_LAST_GAP
         return self.bound >= self.target or near_enough or not run.remaining_s()
 
-    def consider(self, order: Ints, found: Sweep) -> bool:
-        """Keep what a sweep found if it is better, and say whether it was."""
-        if found.makespan >= self.makespan - STEP_H / 2:
-            return False
-        self.makespan, self.order, self._unsent = found.makespan, order.copy(), found.turns
-        self._send_if_due()
-        return True
+    def consider(self, order: Ints, found: Sweep) -> None:
+        """Keep what a sweep found if it is better."""
+        if found.makespan < self.makespan - STEP_H / 2:
+            self.makespan, self.order, self._unsent = found.makespan, order.copy(), found.turns
+            self._send_if_due()
 
     def prove(self, bound: float) -> None:
         proven = math.isfinite(self.makespan) and bound >= self.target
-        self.bound = max(self.bound, self.makespan if proven else bound)
+        self.bound = max(self.bound, bound, self.makespan if proven else 0.0)
         self._run.prove_bound(self.bound)
 
     def send(self) -> None:

@@ -7,7 +7,7 @@ from itertools import cycle
 from foodsched.icecream.kernels.records import Ints
 from foodsched.icecream.solving.bounds import fixed_order_bound
 from foodsched.icecream.solving.incumbent import Incumbent
-from foodsched.icecream.solving.sweeper import SOFTNESS, Sweeper
+from foodsched.icecream.solving.sweeper import SOFTNESS, Sweep, Sweeper
 
 FIRST_WIDTH = 8
 GROWTH = 3
@@ -23,6 +23,9 @@ def order_bound(sweeper: Sweeper, order: Ints) -> float:
 def first_plan(sweeper: Sweeper, best: Incumbent, order: Ints) -> float:
     """Find a plan for the order at once, and return a bound for the order."""
     bound = order_bound(sweeper, order)
+    turns = sweeper.factory.turns_on_call(sweeper.batches)
+    makespan = sweeper.factory.starts(sweeper.batches, turns)[1]
+    best.consider(order, Sweep(makespan, turns, exact=False))
     best.consider(order, sweeper.sweep(bound, 1, strict=False))
     return bound
 

@@ -6,15 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from foodsched.core.run import Run
-from foodsched.icecream.kernels.sweep import CUT, SIZE, Beam, advance, begin, trace_back
 from foodsched.icecream.kernels.labels import FILLS, Goal
 from foodsched.icecream.kernels.queues import queue_all
 from foodsched.icecream.kernels.records import BATCH, Ints
+from foodsched.icecream.kernels.sweep import CUT, SIZE, Beam, advance, begin, trace_back
 from foodsched.icecream.solving.bounds import cleanup_loss_h
 from foodsched.icecream.solving.factory import Factory
 
 MOST_BEAM_BYTES = 200 * 2**20
-LABELS_BETWEEN_CLOCK_READINGS = 5_000
+TIMES_BETWEEN_CLOCK_READINGS = 500_000
 SOFTNESS = 0.02
 
 
@@ -28,7 +28,7 @@ class Sweep(NamedTuple):
 
 class Sweeper:
     def __init__(self, factory: Factory, run: Run) -> None:
-        self.plant = factory.plant
+        self.factory, self.plant = factory, factory.plant
         self.batches = np.zeros(factory.fills, BATCH)
         self._run = run
         self._cleanup_loss_h = cleanup_loss_h(self.plant)
@@ -36,6 +36,7 @@ class Sweeper:
         self._times = 1 + int((FILLS + self.plant.vessels).sum())
         label_bytes = 8 * (self._times + self._lines + 5) * (1 + self._lines) + 4 * factory.fills
         self.widest = max(1, MOST_BEAM_BYTES // label_bytes)
+        self._effort = 1 + TIMES_BETWEEN_CLOCK_READINGS // (self._times * (1 + self._lines))
         self._beam = self._make_beam(1)
 
     @property
@@ -58,18 +59,16 @@ class Sweeper:
     ) -> Sweep:
         """Look for the best turns that end by `target`, with at most `width` labels a layer.
 
-        Unless `strict`, the target only guides, and a plan comes out even if time is up.
+        Unless `strict`, the target only guides. With `only_exact` the first cut ends the sweep.
         """
         if min(width, self.widest) != self.width:
             self._beam = self._make_beam(min(width, self.widest))
         beam, turns = self._beam, np.empty(len(self.batches), np.int64)
         goal = Goal(float(target), strict, softness, self._cleanup_loss_h)
         begin(self.plant, self.batches, goal, beam)
-        effort = width if only_exact else math.inf
-        effort = int(min(effort, LABELS_BETWEEN_CLOCK_READINGS))
+        effort = min(width, self._effort) if only_exact else self._effort
         while not advance(self.plant, self.batches, goal, beam, effort):
-            was_cut = beam.progress[CUT]
-            if (only_exact and was_cut) or (strict and not self._run.remaining_s()):
+            if (only_exact and beam.progress[CUT]) or not self._run.remaining_s():
                 return Sweep(math.inf, turns, exact=False)
         makespan = trace_back(beam, turns) if beam.progress[SIZE] else math.inf
         return Sweep(makespan, turns, exact=not beam.progress[CUT])

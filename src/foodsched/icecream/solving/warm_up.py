@@ -28,7 +28,9 @@ def compile_deadlines() -> None:
 def compile_sweeps() -> Factory:
     instance = _tiny()
     factory, run = Factory(instance), Run(PROBLEM, instance)
-    first_plan(Sweeper(factory, run), Incumbent(factory, run), factory.fixed_order)
+    best = Incumbent(factory, run)
+    first_plan(Sweeper(factory, run), best, factory.fixed_order)
+    best.send()
     return factory
 
 

@@ -190,7 +190,8 @@ def week(schedule: Schedule) -> Iterator[str]:
     if (week_h := schedule.settings.week_h) is None:
         return
     for batch, done, begins, ends in _operations(schedule):
-        cleanup = ((begins + TIME_TOLERANCE) // week_h + 1) * week_h - schedule.settings.cleanup_h
+        weeks = max(begins + TIME_TOLERANCE, 0.0) // week_h + 1
+        cleanup = weeks * week_h - schedule.settings.cleanup_h
         if early(cleanup, ends):
             yield (
                 f"{batch} is {done} from {hour(begins)} to {hour(ends)}, "

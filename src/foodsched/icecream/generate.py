@@ -29,21 +29,32 @@ PACKING_H = (0.5, 1.0, 1.5, 2.0)
 
 
 class Options(BaseOptions):
-    batches: int = Field(24, ge=1, le=MOST_BATCHES, description="Batches in all")
-    products: int = Field(6, ge=1, le=MOST_PRODUCTS, description="Products, dealt out to the lines")
-    lines: int = Field(2, ge=1, le=MOST_LINES, description="Packing lines")
+    batches: int = Field(default=24, ge=1, le=MOST_BATCHES, description="Batches in all")
+    products: int = Field(
+        default=6, ge=1, le=MOST_PRODUCTS, description="Products, dealt out to the lines"
+    )
+    lines: int = Field(default=2, ge=1, le=MOST_LINES, description="Packing lines")
     vessels: int | None = Field(
-        None, ge=1, le=MOST_VESSELS, description="Vessels of each line; by default 2 and 4 in turn"
+        default=None,
+        ge=1,
+        le=MOST_VESSELS,
+        description="Vessels of each line; by default 2 and 4 in turn",
     )
     pasteuriser_kg_per_h: float | None = Field(
-        None, ge=1, le=1e9, description="By default 2,250 for each line"
+        default=None, ge=1, le=1e9, description="By default 2,250 for each line"
     )
-    order: Literal["fixed", "free"] = Field("fixed", description="The products' order on a line")
-    week_h: float | None = Field(None, gt=0, le=LONGEST_H, description="Working hours in a week")
-    cleanup_h: float = Field(2.0, ge=0, description="Clean-up at the end of a week, if any")
-    carried_batches: int = Field(0, ge=0, description="Carried batches of each line, at most")
+    order: Literal["fixed", "free"] = Field(
+        default="fixed", description="The products' order on a line"
+    )
+    week_h: float | None = Field(
+        default=None, ge=1, le=LONGEST_H, description="Working hours in a week"
+    )
+    cleanup_h: float = Field(default=2.0, ge=0, description="Clean-up at the end of a week, if any")
+    carried_batches: int = Field(
+        default=0, ge=0, description="Carried batches of each line, at most"
+    )
     shelf_slack_h: float | None = Field(
-        None, ge=0, le=LONGEST_H, description="Shelf life beyond aging; by default no limit"
+        default=None, ge=0, le=LONGEST_H, description="Shelf life beyond aging; by default no limit"
     )
 
     @model_validator(mode="after")

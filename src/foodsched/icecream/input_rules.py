@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import permutations
 
 from foodsched.core.errors import Mistake
-from foodsched.icecream.instance import LONGEST_H, Instance
+from foodsched.icecream.instance import LONGEST_H, Instance, Line, Product, full_batches
 
 MOST_LINES = 100
 MOST_PRODUCTS = 1_000
@@ -29,16 +29,16 @@ def positions_are_distinct(instance: Instance) -> Iterator[Mistake]:
 
 
 def carried_batches_fit_the_vessels(instance: Instance) -> Iterator[Mistake]:
-    vessels = {line.line: line.vessels for line in instance.lines}
-    workloads = instance.workloads
     held: Counter[str] = Counter()
-    for index, row in enumerate(instance.products):
-        carried = workloads[row.product].carried
-        held[row.line] += carried
-        if carried and held[row.line] > vessels[row.line]:
+    for index, row, line in _products_on_lines(instance):
+        batches = row.demand_kg / line.batch_kg
+        if not (row.carried_batches > 0 and 0 < batches <= MOST_BATCHES):
+            continue
+        held[row.line] += min(row.carried_batches, full_batches(batches))
+        if held[row.line] > line.vessels:
             cause = (
                 f"with {row.product!r}, line {row.line!r} carries {held[row.line]} batches, "
-                f"but has only {vessels[row.line]} vessels"
+                f"but has only {line.vessels} vessels"
             )
             yield Mistake("products", index, "carried_batches", cause)
 
@@ -74,10 +74,9 @@ def tables_are_within_limits(instance: Instance) -> Iterator[Mistake]:
 
 
 def batches_are_within_limits(instance: Instance) -> Iterator[Mistake]:
-    batch_kg = {line.line: line.batch_kg for line in instance.lines}
     total = 0.0
-    for index, row in enumerate(instance.products):
-        total += row.demand_kg / batch_kg[row.line]
+    for index, row, line in _products_on_lines(instance):
+        total += row.demand_kg / line.batch_kg
         if total > MOST_BATCHES:
             cause = f"with {row.product!r} the demand is over the limit of {MOST_BATCHES:,} batches"
             yield Mistake("products", index, "demand_kg", cause)
@@ -86,14 +85,21 @@ def batches_are_within_limits(instance: Instance) -> Iterator[Mistake]:
 
 def durations_are_within_limits(instance: Instance) -> Iterator[Mistake]:
     too_long = f"is over the limit of {LONGEST_H:,} h"
-    batch_kg = {line.line: line.batch_kg for line in instance.lines}
     for index, line in enumerate(instance.lines):
         if line.batch_kg > LONGEST_H * instance.settings.pasteuriser_kg_per_h:
             yield Mistake("lines", index, "batch_kg", f"the time to fill a batch {too_long}")
-    for index, row in enumerate(instance.products):
-        if batch_kg[row.line] > LONGEST_H * row.packing_kg_per_h:
+    for index, row, line in _products_on_lines(instance):
+        if line.batch_kg > LONGEST_H * row.packing_kg_per_h:
             cause = f"the time to pack a batch {too_long}"
             yield Mistake("products", index, "packing_kg_per_h", cause)
+
+
+def _products_on_lines(instance: Instance) -> Iterator[tuple[int, Product, Line]]:
+    """Leaves out a product whose line is unknown, which is a mistake of its own."""
+    lines = {line.line: line for line in instance.lines}
+    for index, row in enumerate(instance.products):
+        if row.line in lines:
+            yield index, row, lines[row.line]
 
 
 INPUT_RULES = (

@@ -3,10 +3,11 @@
 import math
 from typing import Annotated, Literal, NamedTuple
 
+from pydantic import Field
+
 from foodsched.core.tables import (
     BaseInstance,
     BaseSettings,
-    Count,
     Name,
     NonNegative,
     Positive,
@@ -17,7 +18,12 @@ from foodsched.core.tables import (
 )
 
 LONGEST_H = 100_000
+SHORTEST_WEEK_H = 0.01
 MOST_VESSELS = 1_000
+
+Hours = Annotated[float, Field(ge=0, le=LONGEST_H, allow_inf_nan=False)]
+WeekHours = Annotated[float, Field(ge=SHORTEST_WEEK_H, le=LONGEST_H, allow_inf_nan=False)]
+Vessels = Annotated[int, Field(ge=1, le=MOST_VESSELS)]
 
 
 class Settings(BaseSettings):
@@ -26,8 +32,8 @@ class Settings(BaseSettings):
     order: Literal["fixed", "free"] = column(
         "fixed: each line packs its products by position; free: in any order", default="fixed"
     )
-    week_h: Positive | None = column(
-        "Working hours in a week; blank for no weeks", unit="h", default=None, le=LONGEST_H
+    week_h: WeekHours | None = column(
+        "Working hours in a week; blank for no weeks", unit="h", default=None
     )
     cleanup_h: NonNegative = column(
         "End of each week in which nothing is filled or packed", unit="h", default=0.0
@@ -37,7 +43,7 @@ class Settings(BaseSettings):
 class Line(Row):
     key = ("line",)
     line: Name = column("Name of the packing line")
-    vessels: Count = column("Number of aging vessels that feed it", le=MOST_VESSELS)
+    vessels: Vessels = column("Number of aging vessels that feed it")
     batch_kg: Positive = column("Contents of one of its vessels", unit="kg")
 
 
@@ -45,7 +51,7 @@ class Product(Row):
     key = ("product",)
     product: Name = column("Name of the product")
     line: Annotated[Name, Ref("lines")] = column("Line that packs it")
-    aging_h: NonNegative = column("Least time from filling to packing", unit="h", le=LONGEST_H)
+    aging_h: Hours = column("Least time from filling to packing", unit="h")
     packing_kg_per_h: Positive = column("Rate at which it is packed", unit="kg/h")
     position: Whole = column("Place in its line's order, lowest first; distinct within a line")
     demand_kg: NonNegative = column("Amount to pack; rounded up to full batches", unit="kg")
@@ -59,15 +65,15 @@ class Changeover(Row):
     key = ("from_", "to")
     from_: Annotated[Name, Ref("products")] = column("Product before")
     to: Annotated[Name, Ref("products")] = column("Product after")
-    process_h: NonNegative = column(
-        "Changeover of the pasteuriser, and of a vessel", unit="h", le=LONGEST_H
+    process_h: Hours = column("Changeover of the pasteuriser, and of a vessel", unit="h")
+    packing_h: Hours | None = column(
+        "Changeover of the line; needed where both are on one line", unit="h", default=None
     )
-    packing_h: NonNegative | None = column(
-        "Changeover of the line; needed where both are on one line",
-        unit="h",
-        default=None,
-        le=LONGEST_H,
-    )
+
+
+def full_batches(batches: float) -> int:
+    """Round up, but not the error of a division such as 2.1 / 0.3."""
+    return math.ceil(batches * (1 - 1e-12))
 
 
 class Workload(NamedTuple):
@@ -92,8 +98,7 @@ class Instance(BaseInstance):
         return {row.product: self._workload(row, batch_kg[row.line]) for row in self.products}
 
     def _workload(self, product: Product, batch_kg: float) -> Workload:
-        # 0.3 / 0.1 and the like must not round up to a batch more.
-        batches = math.ceil(product.demand_kg / batch_kg * (1 - 1e-12))
+        batches = full_batches(product.demand_kg / batch_kg)
         return Workload(
             batches=batches,
             carried=min(product.carried_batches, batches),

@@ -35,7 +35,7 @@ def build(
         if (name := row["product"]) in demand
     ]
     lines = [
-        Line(**row | {"vessels": int(row["vessels"]) + extra_vessels})
+        Line.model_validate(row | {"vessels": int(row["vessels"]) + extra_vessels})
         for row in _rows(folder / "lines.csv")
     ]
     weeks: dict[str, Any] = {} if variant == "plain" else {"week_h": WEEK_H, "cleanup_h": CLEANUP_H}

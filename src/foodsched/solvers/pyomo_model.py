@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 import pyomo.environ as pyo
 from pyomo.common.errors import InfeasibleConstraintException
 from pyomo.repn.plugins.standard_form import LinearStandardFormCompiler, StandardFormFormat
@@ -50,11 +51,18 @@ class CompiledModel:
 
 
 def solve_model(
-    model: Any, run: Run, on_solution: Callable[[], object], *, exact: bool = True, **options: Any
+    model: Any,
+    run: Run,
+    on_solution: Callable[[], object],
+    *,
+    exact: bool = True,
+    start: bool = False,
+    **options: Any,
 ) -> Outcome:
     """Solve for the rest of the run, calling `on_solution` with each solution loaded.
 
     Bounds go to the run only if the model is `exact`: it must cut off no valid plan's cost.
+    With `start`, the variables' present values are the first solution.
     """
     compiled = CompiledModel(model)
     program = compiled.program
@@ -71,7 +79,8 @@ def solve_model(
         on_solution()
 
     on_bound = run.prove_bound if exact else None
-    return solver.solve(run.remaining_s(), on_solution=load, on_bound=on_bound)
+    first = np.array([v.value for v in compiled.variables], dtype=float) if start else None
+    return solver.solve(run.remaining_s(), start=first, on_solution=load, on_bound=on_bound)
 
 
 def _as_program(form: Any) -> Program:

@@ -7,8 +7,7 @@ from foodsched.icecream.instance import Instance
 from foodsched.icecream.models.precedence import Precedence, TooLarge
 from foodsched.icecream.solving.factory import Factory
 from foodsched.icecream.solving.warm_up import compile_deadlines
-from foodsched.solvers.highs import Highs, Values
-from foodsched.solvers.pyomo_model import CompiledModel
+from foodsched.solvers.pyomo_model import solve_model
 
 
 def refusal(instance: Instance) -> str | None:
@@ -29,23 +28,13 @@ def solve(instance: Instance, run: Run) -> None:
     precedence = Precedence(factory)
     run.offer(factory.plan(factory.fixed_order, precedence.first_turns))
     try:
-        compiled = CompiledModel(precedence.build())
+        model = precedence.build()
     except TooLarge as error:
         run.note(not_built=str(error))
         return
-    program = compiled.program
-    solver = Highs(program, run.threads, run.seed)
-    run.note(
-        variables=len(program.costs),
-        binaries=sum(program.integer),
-        constraints=len(program.row_lower),
-        build_s=round(run.elapsed_s(), 3),
-    )
 
-    def offer(values: Values) -> None:
+    def offer() -> None:
         # Only the sequence is taken: a big-M lets the solver's times overlap by its tolerance.
-        compiled.load(values)
         run.offer(factory.plan(factory.fixed_order, precedence.turns()))
 
-    start = np.array([variable.value for variable in compiled.variables], dtype=float)
-    solver.solve(run.remaining_s(), start=start, on_solution=offer, on_bound=run.prove_bound)
+    solve_model(model, run, offer, start=True)

@@ -79,7 +79,7 @@ def _joined(hours: Floats, cycles: list[list[int]]) -> list[int]:
     trip = cycles[0]
     for cycle in cycles[1:]:
         trip_next, cycle_next = np.roll(trip, -1), np.roll(cycle, -1)
-        added = hours[np.ix_(trip, cycle_next)] + hours[np.ix_(cycle, trip_next)].T
+        added = hours[trip][:, cycle_next] + hours[cycle][:, trip_next].T
         dropped = hours[trip, trip_next][:, None] + hours[cycle, cycle_next]
         at, after = divmod(int((added - dropped).argmin()), len(cycle))
         trip = [*trip[: at + 1], *cycle[after + 1 :], *cycle[: after + 1], *trip[at + 1 :]]

@@ -1,9 +1,9 @@
 """Fills a layout with products, changeovers and orders that are plausible for a dairy."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import permutations
-from math import fsum
+from math import ceil, fsum
 from random import Random
 
 from foodsched.yogurt.instance import (
@@ -87,8 +87,12 @@ def draw_orders(
         sizes[rate.line].append(size)
     line_h = load * layout.packing_h_per_day * layout.days
     hours_per_size = {line: line_h / fsum(values) for line, values in sizes.items()}
+    order_count = Counter(rate.product for _, rate, _ in wishes)
     for day, rate, size in sorted(wishes, key=lambda wish: wish[0]):
-        book.take(rate, day, max(10.0, round(size * hours_per_size[rate.line] * rate.kg_per_h, -1)))
+        # An order is at least half a minimum lot, and a product's week at least a whole one.
+        least_kg = MIN_LOT_H * rate.kg_per_h / min(2, order_count[rate.product])
+        kg = max(least_kg, size * hours_per_size[rate.line] * rate.kg_per_h)
+        book.take(rate, day, 10 * ceil(kg / 10))
     return book.orders()
 
 

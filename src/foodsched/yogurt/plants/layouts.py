@@ -75,7 +75,7 @@ def krikri_like(rng: Random) -> Layout:
         cost_per_kg=0,
         kg_per_h=(1200, 2400),
         setup_h=(0.1, 0.3),
-        holding_cost=(0.8, 3.0),
+        holding_cost=(0.9, 3.3),
         packing_h_per_day=7.0,
         weekday_weights=[1, 2, 3, 5, 9],
         orders_per_product=(1, 3),

@@ -50,16 +50,22 @@ def generate(seed: int, options: Options) -> Instance:
     dues = [delivery * DELIVERY_EVERY for delivery in deliveries]
     closes = max(DAY, *dues) / 100 if options.due_dates else None
     machines = [
-        dict(machine=name, kind=s.kind, capacity=capacity, opens=s.opens / 100, closes=closes)
+        {
+            "machine": name,
+            "kind": s.kind,
+            "capacity": capacity,
+            "opens": s.opens / 100,
+            "closes": closes,
+        }
         for name, (s, capacity) in MACHINES.items()
     ]
     jobs = [
-        dict(
-            job=dish.name,
-            portions=dish.portions,
-            sublot_portions=dish.sublot_portions,
-            due=due / 100 if options.due_dates else None,
-        )
+        {
+            "job": dish.name,
+            "portions": dish.portions,
+            "sublot_portions": dish.sublot_portions,
+            "due": due / 100 if options.due_dates else None,
+        }
         for dish, due in zip(dishes, dues, strict=True)
     ]
     return Instance.model_validate(
@@ -119,4 +125,10 @@ def _operation_rows(dish: Dish) -> Iterator[dict[str, Any]]:
     for step, times in enumerate(dish.steps, 1):
         for machine, time in times.items():
             hours = time / (1000 if MACHINES[machine][0].kind == "unit" else 100)
-            yield dict(job=dish.name, step=step, machine=machine, time=hours, setup_class=dish.food)
+            yield {
+                "job": dish.name,
+                "step": step,
+                "machine": machine,
+                "time": hours,
+                "setup_class": dish.food,
+            }

@@ -99,7 +99,7 @@ def _overloads(
             busy += time
             if machines[name].opens + busy > deadline + SLACK:
                 yield (
-                    f"Machine {name} opens at {machines[name].opens:g} and has at least {busy:g} of "
-                    f"work that no other can do and that must end by {deadline:g}, "
+                    f"Machine {name} opens at {machines[name].opens:g} and has at least {busy:g} "
+                    f"of work that no other can do and that must end by {deadline:g}, "
                     f"job {job_name} included."
                 )

@@ -1,0 +1,105 @@
+"""The local search: rounds that anneal first the order of jobs, then single tasks."""
+
+from collections.abc import Callable, Iterator
+from copy import deepcopy
+from time import monotonic
+
+import numpy as np
+
+from foodsched.catering.kernels.arrays import (
+    NEVER,
+    Prices,
+    Records,
+    as_arrays,
+    as_schedule,
+    no_best,
+    seed_kernels,
+)
+from foodsched.catering.kernels.job_order import anneal_order, place_all
+from foodsched.catering.kernels.task_list import LANE, as_task_list
+from foodsched.catering.kernels.task_moves import anneal_tasks
+from foodsched.catering.priority_rules import best_rule
+from foodsched.catering.shop import SMALLEST_SHOP, Schedule, Shop
+
+# Temperatures at the start and end of a stage, in mean task durations for ten jobs.
+ORDER_HEAT = (0.4, 0.04)
+TASK_HEAT = (0.3, 0.02)
+ORDER_SHARE = 0.15
+SLICES_PER_STAGE = 40
+LONGEST_SLICE_S = 0.03
+OVERRUN_PRICES = (2.0, 1e4)
+
+
+def warm_up() -> None:
+    Annealer(SMALLEST_SHOP, 0).round(0.0)
+
+
+class Annealer:
+    """Keeps the best schedule over its rounds, beginning with that of the priority rules."""
+
+    def __init__(self, shop: Shop, seed: int) -> None:
+        self.shop = shop
+        self.kitchen = as_arrays(shop)
+        self._queue, self._best = best_rule(self.kitchen)
+        self._overrun_price = 2 * OVERRUN_PRICES[0]
+        self._moves = 0
+        seed_kernels(seed % 2**32)
+
+    @property
+    def objective(self) -> int | None:
+        """Of the best schedule, if it meets all due dates and closing times."""
+        overrun, objective = self._best.score
+        return None if overrun else int(objective)
+
+    def schedule(self) -> Schedule:
+        return as_schedule(self.shop, self.kitchen, self._best.slots)
+
+    def round(self, seconds: float, carry_on: Callable[[], bool] = lambda: True) -> None:
+        """Cool down once; `carry_on` is asked every few milliseconds."""
+        kitchen, queue, found = self.kitchen, self._queue, no_best(self.kitchen)
+        rival = deepcopy(queue)
+        for heat, moves in self._cooling(ORDER_HEAT, ORDER_SHARE * seconds, carry_on):
+            prices = self._prices(queue.board.slots)
+            place_all(kitchen, queue, prices, found)
+            anneal_order(kitchen, queue, rival, prices, heat, moves, found)
+            if tuple(found.score) < tuple(self._best.score):
+                self._best = deepcopy(found)
+        kept = as_task_list(kitchen, found.slots)
+        trial, lanes = deepcopy(kept), np.zeros(len(kitchen.machines), LANE)
+        for heat, moves in self._cooling(TASK_HEAT, (1 - ORDER_SHARE) * seconds, carry_on):
+            prices = self._prices(kept.slots)
+            anneal_tasks(kitchen, kept, trial, lanes, prices, heat, moves, self._best)
+
+    def _cooling(
+        self, heats: tuple[float, float], seconds: float, carry_on: Callable[[], bool]
+    ) -> Iterator[tuple[float, int]]:
+        """A temperature and a number of moves for each slice of the time, and for at least one."""
+        slice_s = min(LONGEST_SLICE_S, seconds / SLICES_PER_STAGE)
+        hot, cold = (heat * self.kitchen.mean_duration * self._heat_scale() for heat in heats)
+        began = now = monotonic()
+        progress, moves = 0.0, 4
+        while True:
+            yield hot * (cold / hot) ** progress, moves
+            self._moves += moves
+            moves = max(1, int(moves * min(4.0, slice_s / (monotonic() - now + 1e-9))))
+            if not carry_on() or (now := monotonic()) >= began + seconds:
+                return
+            progress = (now - began) / seconds
+
+    def _heat_scale(self) -> float:
+        """In a sum, one delay costs more the more jobs wait behind it."""
+        if self.shop.minimises_makespan:
+            return 0.5
+        return (min(len(self.shop.jobs), 100) / 10) ** 0.7
+
+    def _prices(self, slots: Records) -> Prices:
+        """Overrun gets dearer while the current schedule has any, and cheaper otherwise."""
+        dues = self.kitchen.jobs["due"][self.kitchen.tasks["job"]]
+        overruns = slots["late"].any() or (slots["end"] > dues).any()
+        price = self._overrun_price * (1.1 if overruns else 0.9)
+        self._overrun_price = min(max(price, OVERRUN_PRICES[0]), OVERRUN_PRICES[1])
+        if not self.shop.minimises_makespan:
+            return Prices(1.0, self._overrun_price, NEVER)
+        # Every job that ends as late as the best schedule pays, not just the last.
+        target = int(self._best.score[1]) - 1
+        return Prices(0.5 / len(self.shop.jobs), self._overrun_price, target)

@@ -1,0 +1,1 @@
+"""Compiled code: placing jobs by priority, and two annealers."""

@@ -1,0 +1,75 @@
+"""The search for plans, with CP-SAT and a linear program for bounds and proofs."""
+
+from foodsched.catering.build_shop import build_shop
+from foodsched.catering.incumbent import Incumbent
+from foodsched.catering.instance import Instance
+from foodsched.catering.jobshop import solve as plain_shops
+from foodsched.catering.methods import search
+from foodsched.catering.models.busy_times import busy_time_bound
+from foodsched.catering.models.size import pairs
+from foodsched.catering.outcomes import settle_empty
+from foodsched.catering.proofs import Prover
+from foodsched.catering.searching import Search, side_by_side
+from foodsched.core.run import Run
+
+PROVABLE_TASKS = 130
+"""Up to here CP-SAT gets most of the time."""
+MOST_PAIRS = 20_000
+"""Up to here it gets a try."""
+MOST_PAIRS_WITHOUT_A_PLAN = 150_000
+LONGEST_DESCENT_S = 3.0
+
+warm_up = search.warm_up
+
+
+def solve(instance: Instance, run: Run) -> None:
+    if plain_shops.applies(instance):
+        plain_shops.hybrid(instance, run)
+        return
+    shop = build_shop(instance)
+    if settle_empty(shop, run) or (best := Incumbent(shop, run)).is_infeasible:
+        return
+
+    def work(number: int) -> None:
+        search = Search(best, number)
+        if number == 0 and len(shop.tasks) <= PROVABLE_TASKS:
+            _go_for_a_proof(best, search)
+        elif number == 0:
+            _go_for_a_plan(best, search)
+        search.advance()
+        search.explain_failure()
+
+    side_by_side(work, run.threads)
+
+
+def _go_for_a_proof(best: Incumbent, search: Search) -> None:
+    limit_s, prover = best.run.time_limit_s, Prover(best)
+    search.advance(min(3 * search.round_s, limit_s / 10))
+    prover.solve_jobs_alone(limit_s / 10)
+    prover.descend(min(LONGEST_DESCENT_S, limit_s / 8))
+    _bound_by_stations(best, limit_s / 50)
+    search.advance(limit_s / 6, patience=3)
+    if best.objective is None or best.shop.minimises_makespan:
+        search.advance(limit_s / 4, patience=6)
+        prover.descend(best.run.remaining_s())
+    else:
+        prover.ascend(best.run.remaining_s())
+
+
+def _go_for_a_plan(best: Incumbent, search: Search) -> None:
+    limit_s, size = best.run.time_limit_s, pairs(best.shop)
+    _bound_by_stations(best, limit_s / 20)
+    if size <= MOST_PAIRS:
+        search.advance(limit_s / 3)
+        prover = Prover(best)
+        prover.solve_jobs_alone(limit_s / 20)
+        (prover.descend if best.shop.minimises_makespan else prover.ascend)(limit_s / 6)
+    if best.objective is None and size <= MOST_PAIRS_WITHOUT_A_PLAN:
+        search.advance(best.run.remaining_s() / 2)
+        if best.objective is None:
+            Prover(best).descend(best.run.remaining_s() / 2)
+
+
+def _bound_by_stations(best: Incumbent, seconds: float) -> None:
+    if not best.is_settled and not best.shop.minimises_makespan:
+        best.prove(busy_time_bound(best.shop, best.windows, seconds))

@@ -1,0 +1,1 @@
+"""The MILP and CP-SAT models."""

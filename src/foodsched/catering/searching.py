@@ -1,0 +1,58 @@
+"""Runs the annealer in rounds of growing length, and reports what it finds."""
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from math import inf
+
+from foodsched.catering.annealing import Annealer
+from foodsched.catering.incumbent import Incumbent
+from foodsched.catering.outcomes import report_overrun
+
+GROWTH = 1.5
+REPORTING_SHARE = 0.03
+
+
+class Search:
+    """On creation, offers the plan of the priority rules."""
+
+    def __init__(self, best: Incumbent, number: int = 0) -> None:
+        self.best = best
+        self.annealer = Annealer(best.shop, best.run.seed + 7919 * number)
+        self.round_s = max(0.002, 3e-5 * len(best.shop.tasks) ** 2)
+        self._next_report_s = 0.0
+        self._report()
+
+    def advance(self, seconds: float = inf, patience: float = inf) -> None:
+        """Search for this long, or until `patience` rounds in a row bring nothing."""
+        run, idle_rounds = self.best.run, 0
+        until = min(run.time_limit_s, run.elapsed_s() + seconds)
+        while idle_rounds < patience and self._carry_on() and (left := until - run.elapsed_s()) > 0:
+            before = self.annealer.objective
+            self.annealer.round(left if left < 2 * self.round_s else self.round_s, self._carry_on)
+            self._report()
+            self.round_s *= GROWTH
+            idle_rounds = idle_rounds + 1 if self.annealer.objective == before else 0
+
+    def explain_failure(self) -> None:
+        if self.best.objective is None and not self.best.is_infeasible:
+            report_overrun(self.best.shop, self.annealer.schedule(), self.best.run)
+
+    def _carry_on(self) -> bool:
+        if self.best.run.elapsed_s() >= self._next_report_s:
+            self._report()
+        return not self.best.is_settled
+
+    def _report(self) -> None:
+        if self.best.is_beaten_by(self.annealer.objective):
+            began = self.best.run.elapsed_s()
+            self.best.offer(self.annealer.schedule())
+            self._next_report_s = began + (self.best.run.elapsed_s() - began) / REPORTING_SHARE
+
+
+def side_by_side(work: Callable[[int], object], threads: int) -> None:
+    """Call `work` with each thread's number. The kernels and CP-SAT release the GIL."""
+    with ThreadPoolExecutor(threads) as pool:
+        others = [pool.submit(work, number) for number in range(1, threads)]
+        work(0)
+        for other in others:
+            other.result()

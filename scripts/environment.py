@@ -27,6 +27,8 @@ def main() -> None:
             file for file in sorted(PACKAGE.rglob("*.py")) if b"@kernel" in file.read_bytes()
         ]
         _once("compiled", kernels, _compile)
+        # Where Python may not write bytecode, every job would compile our source again.
+        subprocess.run([str(PYTHON), "-m", "compileall", "-qq", str(PACKAGE)], check=False)
 
 
 def _belongs_here() -> bool:

@@ -15,7 +15,7 @@ rule collect:
     conda:
         ENVIRONMENT
     shell:
-        "{JOB:q} collect {wildcards.study:q} 2>&1 | tee {log:q}"
+        "{JOB:q} collect {wildcards.study:q} 2>&1 | tee {log:q} >&2"
 
 
 rule audit:
@@ -32,4 +32,4 @@ rule audit:
     conda:
         ENVIRONMENT
     shell:
-        "{JOB:q} audit {params.studies:q} 2>&1 | tee {log:q}"
+        "{JOB:q} audit {params.studies:q} 2>&1 | tee {log:q} >&2"

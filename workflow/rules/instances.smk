@@ -10,4 +10,4 @@ rule instances:
     conda:
         ENVIRONMENT
     shell:
-        "{JOB:q} instances {wildcards.study:q} {wildcards.set} 2>&1 | tee {log:q}"
+        "{JOB:q} instances {wildcards.study:q} {wildcards.set} 2>&1 | tee {log:q} >&2"

@@ -14,7 +14,7 @@ rule exhibits:
     conda:
         ENVIRONMENT
     shell:
-        "{JOB:q} exhibits {wildcards.study:q} 2>&1 | tee {log:q}"
+        "{JOB:q} exhibits {wildcards.study:q} 2>&1 | tee {log:q} >&2"
 
 
 rule notebook:
@@ -32,7 +32,7 @@ rule notebook:
     conda:
         ENVIRONMENT
     shell:
-        "{JOB:q} notebook {wildcards.study:q} 2>&1 | tee {log:q}"
+        "{JOB:q} notebook {wildcards.study:q} 2>&1 | tee {log:q} >&2"
 
 
 rule report:
@@ -47,7 +47,7 @@ rule report:
     conda:
         ENVIRONMENT
     shell:
-        "{JOB:q} report 2>&1 | tee {log:q}"
+        "{JOB:q} report 2>&1 | tee {log:q} >&2"
 
 
 rule paper:
@@ -62,4 +62,4 @@ rule paper:
     conda:
         ENVIRONMENT
     shell:
-        "{JOB:q} paper 2>&1 | tee {log:q}"
+        "{JOB:q} paper 2>&1 | tee {log:q} >&2"

@@ -16,4 +16,4 @@ rule solve:
     conda:
         ENVIRONMENT
     shell:
-        "{JOB:q} solve {wildcards.study:q} {wildcards.batch} 2>&1 | tee {log:q}"
+        "{JOB:q} solve {wildcards.study:q} {wildcards.batch} 2>&1 | tee {log:q} >&2"

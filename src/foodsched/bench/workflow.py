@@ -1,5 +1,6 @@
 """What the Snakemake rules look up, so that they hold no logic themselves."""
 
+import contextlib
 import os
 import sys
 from collections.abc import Iterable, Mapping
@@ -24,12 +25,14 @@ class Workflow:
     """Snakemake does not see imported code, so a digest of it is in each rule's `params`."""
 
     def __init__(self, config: Mapping[str, Any]) -> None:
-        # On a cluster the Snakefile is read again for each job, from the output folder.
-        os.chdir(os.environ.setdefault(FOLDER_VARIABLE, str(Path.cwd())))
         launched = os.environ.get(REQUEST_VARIABLE)
-        self.request = Request.model_validate_json(launched) if launched else Request.parse(config)
         self.is_launched = bool(launched)
-        self.studies = {study.name: study for study in plan_studies(self.request)}
+        # Snakemake may already be in the output folder, as it is for each job on a cluster.
+        with contextlib.chdir(os.environ.setdefault(FOLDER_VARIABLE, str(Path.cwd()))):
+            self.request = (
+                Request.model_validate_json(launched) if launched else Request.parse(config)
+            )
+            self.studies = {study.name: study for study in plan_studies(self.request)}
         self.batches = {(s.name, b.id): b for s in self.studies.values() for b in s.batches}
         self.out = str(self.request.folder)
         self.job = [sys.executable, "-P", "-m", "foodsched.bench.jobs"]

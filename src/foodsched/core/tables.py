@@ -31,9 +31,9 @@ class Ref:
     column: str | None = None
 
 
-def column(note: str, *, unit: str = "", default: Any = PydanticUndefined, **limits: Any) -> Any:
-    """Declare a column. The note and unit go into workbooks; `limits` are pydantic's `le` etc."""
-    return Field(default, description=note, json_schema_extra={"unit": unit}, **limits)
+def column(note: str, *, unit: str = "", default: Any = PydanticUndefined) -> Any:
+    """Declare a column. The note and unit go into workbooks; limits belong in its type."""
+    return Field(default, description=note, json_schema_extra={"unit": unit})
 
 
 class Row(BaseModel):

@@ -1,0 +1,66 @@
+"""The bundled workflow: plain Snakemake, all tiers, and what a change to the code reruns."""
+
+import re
+import subprocess
+import sys
+
+import pytest
+
+from foodsched.bench import layout
+from foodsched.bench.fingerprint import imported_sources
+from foodsched.bench.request import Request, plan_studies
+from foodsched.core.method import source_file
+from foodsched.registry import PROBLEM_NAMES, get_problem
+from foodsched.report.results import Results
+from tests.support import ROOT, command
+
+TINY = """
+title: Tiny
+tiers:
+  quick:
+    - {experiment: a, set: icecream/published, where: {instance: 1-plain},
+       methods: [dp], time_limit_s: 60}
+    - {experiment: b, set: icecream/published, where: {instance: 1-plain},
+       methods: [dp], time_limit_s: 60}
+"""
+
+
+def test_plain_snakemake_runs_from_the_root_snakefile(tmp_path):
+    (tmp_path / "tiny.yaml").write_text(TINY)
+    config = [f"study={tmp_path / 'tiny.yaml'}", f"out={tmp_path / 'out'}"]
+    words = [sys.executable, "-m", "snakemake", "--cores", "1", "--config", *config]
+    done = subprocess.run(words, cwd=ROOT, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    runs = Results(tmp_path / "out" / "tiny").runs
+    assert runs["objective"].tolist() == pytest.approx([118.3254] * 2, abs=1e-3)
+    assert runs["run"].nunique() == 1
+    (tmp_path / "out" / "instances").rename(tmp_path / "unused")
+    assert command("verify", tmp_path / "out").returncode == 0
+
+
+@pytest.mark.parametrize("tier", layout.TIERS)
+def test_dry_run_counts_runs_and_core_hours(tmp_path, tier):
+    done = command("run", "--tier", tier, "--dry-run", cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+    for study in (*PROBLEM_NAMES, "speed"):
+        assert re.search(rf"{study}: [1-9]\d* runs, at most [\d.]+ core-hours", done.stdout)
+    assert not list(tmp_path.rglob("*.json"))
+
+
+def test_each_batch_asks_for_what_its_runs_need(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for study in plan_studies(Request.parse({"tier": "full"})):
+        for batch in study.batches:
+            assert {run.threads for run in batch.runs} == {batch.threads}
+            assert batch.memory_mb > max(run.memory_limit_mb for run in batch.runs)
+            assert 60 * batch.minutes > sum(run.time_limit_s for run in batch.runs)
+
+
+@pytest.mark.parametrize("problem", [*map(get_problem, PROBLEM_NAMES)], ids=PROBLEM_NAMES)
+def test_no_run_depends_on_a_figure_or_on_another_study(problem):
+    starts = [source_file(problem, name) for name in problem.method_names()]
+    for start in [*starts, problem.folder / "__init__.py"]:
+        for file in imported_sources(start):
+            package, *rest = file.relative_to(layout.PACKAGE).parts
+            assert package in (problem.name, "solvers"), file
+            assert rest[0] not in ("study", "plot.py"), file

@@ -1,0 +1,116 @@
+"""What a tabu search remembers: forbidden moves, the best schedule, and this step's best move."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba import uint32
+
+from foodsched.catering.jobshop.kernels.chance import new_dice, roll
+from foodsched.catering.jobshop.kernels.graph import Graph
+from foodsched.catering.jobshop.kernels.options import INNER
+from foodsched.catering.jobshop.kernels.routes import Routes
+from foodsched.catering.jobshop.shop import Array
+from foodsched.core.compiled import kernel
+
+NEVER = 2**62
+OP_BAN = (2, 6)
+MODE_BAN = (10, 30)
+"""A ban lasts the first number of steps, and a random number below the second."""
+PAIR_SLOTS = 2**16
+PAIR_STRIDE = 1237
+SCORE_PER_TICK = 16
+
+STATE = np.dtype(
+    [
+        (name, np.int64)
+        for name in (
+            *("step", "best_makespan", "best_work", "work_charge"),
+            *("score", "ties", "forbidden", "op", "mode", "after"),  # the move chosen so far
+        )
+    ]
+)
+
+
+class Memory(NamedTuple):
+    """Each `_until` array holds the step at which a ban ends."""
+
+    state: Array
+    op_until: Array
+    mode_until: Array
+    pair_until: Array
+    """Bans on putting one operation ahead of another, hashed."""
+    path: Array
+    best_order: Array
+    best_mode: Array
+    dice: Array
+
+
+def new_memory(routes: Routes, random: np.random.Generator) -> Memory:
+    size = len(routes.job_before) - 1
+    return Memory(
+        state=np.zeros(1, STATE),
+        op_until=np.zeros(size, np.int64),
+        mode_until=np.zeros(len(routes.mode_time), np.int64),
+        pair_until=np.zeros(PAIR_SLOTS, np.int64),
+        path=np.zeros(size, np.uint32),
+        best_order=np.zeros(size, np.uint32),
+        best_mode=np.zeros(size, np.uint32),
+        dice=new_dice(random),
+    )
+
+
+@kernel(**INNER)
+def propose(memory: Memory, score: int, banned: bool, op: int, mode: int, after: int) -> None:
+    """Keep a random one of the best moves; while all are banned, a random banned one."""
+    state = memory.state[0]
+    if banned:
+        state.forbidden += 1
+        if state.score < NEVER or roll(memory.dice, state.forbidden):
+            return
+    elif score < state.score:
+        state.score, state.ties = score, 1
+    else:
+        state.ties += 1
+        if roll(memory.dice, state.ties):
+            return
+    state.op, state.mode, state.after = op, mode, after
+
+
+@kernel(**INNER)
+def passing_is_banned(memory: Memory, op: int, passed: Array, later: bool) -> bool:
+    """Whether `op` has just moved, or would undo a recent order with one of `passed`."""
+    step = memory.state[0].step
+    if memory.op_until[op] > step:
+        return True
+    for other in passed:  # noqa: SIM110 - Numba has no generator expressions
+        if memory.pair_until[_slot(op, other, not later)] > step:
+            return True
+    return False
+
+
+@kernel(**INNER)
+def ban_return(graph: Graph, memory: Memory, op: int, mode: int, after: int) -> None:
+    """Ban the undoing of a move that is about to be made."""
+    step = memory.state[0].step
+    until = memory.op_until[op] = step + _duration(memory, OP_BAN)
+    if mode != graph.mode[op]:
+        memory.mode_until[graph.mode[op]] = step + _duration(memory, MODE_BAN)
+    elif after != len(graph.order) and graph.place[after] < graph.place[op]:
+        for other in graph.queue[graph.place[after] : graph.place[op]]:
+            memory.pair_until[_slot(op, other, False)] = until
+    else:
+        other = graph.after[op]
+        while other != after:
+            memory.pair_until[_slot(op, other, True)] = until
+            other = graph.after[other]
+
+
+@kernel(**INNER)
+def _duration(memory: Memory, ban: tuple[int, int]) -> int:
+    return ban[0] + roll(memory.dice, ban[1])
+
+
+@kernel(**INNER, inline="always")
+def _slot(op: int, other: int, op_first: bool) -> int:
+    key = op * PAIR_STRIDE + other if op_first else other * PAIR_STRIDE + op
+    return uint32(key & (PAIR_SLOTS - 1))

@@ -107,6 +107,13 @@ def test_all_mistakes_come_at_once_with_their_place(tmp_path):
     assert len(message.splitlines()) == 5  # and the changeover that is now missing
 
 
+def test_a_refused_cell_raises_no_second_alarm():
+    tables = sample()
+    for row in tables["products"]:
+        row["position"] = "first"
+    assert len(mistakes(tables).splitlines()) == 2
+
+
 @pytest.mark.parametrize(
     ("value", "cause"),
     [

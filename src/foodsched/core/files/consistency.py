@@ -1,5 +1,6 @@
 """Checks across an instance's rows: duplicates, unknown names and the problem's own rules."""
 
+import re
 from collections.abc import Iterator
 from itertools import islice
 from operator import attrgetter
@@ -27,7 +28,8 @@ def inconsistencies(problem: Problem, instance: BaseInstance, damaged: bool) -> 
             # A rule may trip over a mistake that is already on the list, but over nothing else.
             if sound:
                 raise
-    return found
+    # What a rule says about a refused cell only repeats that cell's own message.
+    return [mistake for mistake in found if not (damaged and re.search(r"\bnan\b", mistake.cause))]
 
 
 def _is_refused(value: Any) -> bool:

@@ -7,8 +7,6 @@ import numpy as np
 import pytest
 
 import foodsched
-from foodsched.core.run import Run
-from foodsched.icecream import PROBLEM
 from foodsched.icecream.infeasible import why_infeasible
 from foodsched.icecream.models import precedence
 from foodsched.icecream.models.cheapest_path import cheapest_path
@@ -37,7 +35,7 @@ def feasible(seeds, **options):
 def without_pruning(instance, order=None):
     """The optimum of one order by dominance alone, and the bound that is claimed for it."""
     factory = Factory(instance)
-    sweeps = sweeper.Sweeper(factory, Run(PROBLEM, instance))
+    sweeps = sweeper.Sweeper(factory, lambda: True)
     bound = order_bound(sweeps, factory.fixed_order if order is None else order)
     found = sweeps.sweep(bound, 2000, strict=False)
     assert found.exact
@@ -142,6 +140,16 @@ def test_search_bounds_at_least_the_busiest_line_and_the_pasteuriser():
     lines = {f"P{n}": quick | {"line": f"L{n % 3 + 1}"} for n in range(12)}
     busy_pasteuriser = plant(lines, (2, 2, 2), packing_h=0, order="free")
     assert run_method("search", busy_pasteuriser, 0.2).bound >= 120 + 11 * 0.5
+
+
+def test_both_ways_to_the_path_bound_agree():
+    for instance in feasible(range(4000, 4030), order="free", most_batches=16):
+        factory = Factory(instance)
+        for index in range(factory.lines):
+            line = line_orders.LineOrders(factory.plant, index)
+            by_table = line.path_bound(factory.fixed_order.copy(), 20)
+            line.can_list = False
+            assert line.path_bound(factory.fixed_order.copy(), 20) == pytest.approx(by_table)
 
 
 def test_the_cheapest_path_is_the_cheapest():

@@ -28,11 +28,11 @@ tiers:
     - {<<: *large, where: {batches: [250, 2000]}, methods: [dp], time_limit_s: 1}
     - {<<: *large-free, where: {batches: [250, 2000]}, time_limit_s: 1}
   full:
-    - {<<: *published, time_limit_s: 60}
+    - {<<: *published, time_limit_s: 10}
     - {<<: *methods, where: {variant: [plain]}, time_limit_s: 60}
-    - {<<: *methods, where: {variant: [weekend, carryover]}, time_limit_s: 20}
-    - {<<: *assumption, time_limit_s: 60}
-    - {<<: *vessel, time_limit_s: 60}
+    - {<<: *methods, where: {variant: [weekend, carryover]}, time_limit_s: 10}
+    - {<<: *assumption, time_limit_s: 10}
+    - {<<: *vessel, time_limit_s: 10}
     - {<<: *free, set: icecream/published, where: {variant: [plain]}, time_limit_s: 10}
     - {<<: *free, set: icecream/against-order, where: {variant: [plain]}, time_limit_s: 10}
     - {<<: *large, methods: [dp, milp], time_limit_s: 10}

@@ -8,6 +8,7 @@ from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
+from foodsched.core.checking import TIME_TOLERANCE
 from foodsched.icecream.instance import Instance
 from foodsched.icecream.plan import Plan
 from foodsched.icecream.readable import tables
@@ -70,10 +71,15 @@ def _stays(rows: list[dict[str, Any]], colours: dict[str, str], first_lane: int)
         yield Bar(lane, row["pack_start"], row["pack_end"], colour)
 
 
-def _packs(rows: list[dict[str, Any]], colours: dict[str, str], lane: int) -> Iterator[Bar]:
+def _packs(rows: list[dict[str, Any]], colours: dict[str, str], lane: int) -> list[Bar]:
+    """A bar for each stretch in which the line packs one product without a pause."""
+    bars: list[Bar] = []
     for row in rows:
-        product = row["product"]
-        yield Bar(lane, row["pack_start"], row["pack_end"], colours[product], product)
+        product, start = row["product"], row["pack_start"]
+        if bars and bars[-1].label == product and start - bars[-1].end < TIME_TOLERANCE:
+            start = bars.pop().start
+        bars.append(Bar(lane, start, row["pack_end"], colours[product], product))
+    return bars
 
 
 def _shade_cleanups(axes: Any, instance: Instance, makespan: float) -> None:

@@ -21,7 +21,8 @@ def warm_up() -> None:
 
 def solve(instance: Instance, run: Run) -> None:
     factory = Factory(instance)
-    best, sweeper = Incumbent(factory, run), Sweeper(factory, run)
+    best = Incumbent(factory, run)
+    sweeper = Sweeper(factory, best.has_time)
     best.prove(first_plan(sweeper, best, factory.fixed_order))
     improve(sweeper, best, factory.fixed_order, run.remaining_s(), only_order=True)
     best.send()

@@ -31,22 +31,23 @@ def warm_up() -> None:
 
 def solve(instance: Instance, run: Run) -> None:
     factory, random = Factory(instance), np.random.default_rng(run.seed)
-    best, sweeper = Incumbent(factory, run), Sweeper(factory, run)
+    best = Incumbent(factory, run)
+    sweeper = Sweeper(factory, best.has_time)
     lines = [LineOrders(factory.plant, line) for line in range(factory.lines)]
-    first_plan(sweeper, best, factory.fixed_order)
     best.prove(max(factory.plant.carried_end, free_order_bound(factory.plant)))
+    first_plan(sweeper, best, factory.fixed_order)
     order = _best_orders_alone(lines, best, random, 0.2 * run.remaining_s())
-    first_plan(sweeper, best, order)
-    for start in (order, factory.fixed_order):
-        improve(sweeper, best, start, 0.03 * run.remaining_s())
+    if not best.done:
+        first_plan(sweeper, best, order)
+    # On all but very large plants, these two settle their order in a small part of their time.
+    improve(sweeper, best, order, 0.1 * run.remaining_s())
+    improve(sweeper, best, factory.fixed_order, 0.3 * run.remaining_s())
     seconds = FIRST_ROUND_S
     while not best.done:
         exhaust_if_affordable(sweeper, best, lines, random, min(5 * seconds, run.remaining_s()))
-        seconds = min(2 * seconds, max(FIRST_ROUND_S, 0.7 * run.remaining_s()))
+        seconds = min(2 * seconds, max(FIRST_ROUND_S, 0.6 * run.remaining_s()))
         order = anneal(sweeper, best, best.order, random, WIDTH, seconds)
-        # The fixed order is given up at once, unless it may still be the better one.
-        for promising in (order, factory.fixed_order):
-            improve(sweeper, best, promising, min(seconds / 3, run.remaining_s()))
+        improve(sweeper, best, order, min(seconds, run.remaining_s()))
     best.send()
 
 
@@ -57,10 +58,12 @@ def _best_orders_alone(
     order = best.order.copy()
     for line in lines:
         share_s = seconds / len(lines)
+        if not best.has_time():
+            break
         bound = line.path_bound(order, share_s)
         if line.can_list:
             bound = line.bisect(order, bound, share_s)
         else:
-            line.descend(order, random, share_s / 2)
+            line.descend(order, random, share_s)
         best.prove(bound)
     return order

@@ -34,10 +34,14 @@ class Incumbent:
     @property
     def done(self) -> bool:
         """Whether the plan is proven, or the time is up."""
-        self._send_if_due()
         run = self._run
         near_enough = run.closed and run.elapsed_s() > SECONDS_TO_CLOSE_THE_LAST_GAP
-        return self.bound >= self.target or near_enough or not run.remaining_s()
+        return not self.has_time() or self.bound >= self.target or near_enough
+
+    def has_time(self) -> bool:
+        """Whether the run may go on. Long loops call this, so it also sends a waiting plan."""
+        self._send_if_due()
+        return self._run.remaining_s() > 0
 
     def consider(self, order: Ints, found: Sweep) -> None:
         """Keep what a sweep found if it is better."""

@@ -64,7 +64,7 @@ class LineOrders:
             changeovers_h = plant.packing_h[self.places, self.places]
             least_h, path = cheapest_path(first_pack, changeovers_h, seconds)
             order[self.places] = self.places.start + path
-            bound = packing_h + least_h
+            bound = self._campaigns_h() + least_h
         cleanup_h = plant.week.length_h - plant.week.working_h
         return max(bound, with_cleanups(plant.week, packing_h, cleanup_h))
 
@@ -97,6 +97,14 @@ class LineOrders:
                 order[:], makespan = moved, end
             if time.monotonic() >= ends:
                 return
+
+    def _campaigns_h(self) -> float:
+        """The campaigns' least length. A vessel's next pack waits for its refill and aging."""
+        products, vessels = self._products, self.plant.vessels[self.line]
+        pack_h, refill_h = products["pack_h"], products["fill_h"] + products["aging_h"]
+        rotations, rest = np.divmod(products["fills"] - 1, vessels)
+        rotation_h = np.maximum(vessels * pack_h, pack_h + refill_h)
+        return float((rotations * rotation_h + (rest + 1) * pack_h).sum())
 
     def _latest(self, plant: Plant, target: float) -> Floats:
         latest = np.empty((2**self.count, self.count))

@@ -1,11 +1,11 @@
 """Runs sweeps of the dynamic program within the time and the memory that there is."""
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from foodsched.core.run import Run
 from foodsched.icecream.kernels.labels import FILLS, Goal
 from foodsched.icecream.kernels.queues import queue_all
 from foodsched.icecream.kernels.records import BATCH, Ints
@@ -27,10 +27,12 @@ class Sweep(NamedTuple):
 
 
 class Sweeper:
-    def __init__(self, factory: Factory, run: Run) -> None:
+    """Sweeps one order at a time, and asks `has_time` every few milliseconds."""
+
+    def __init__(self, factory: Factory, has_time: Callable[[], bool]) -> None:
         self.factory, self.plant = factory, factory.plant
         self.batches = np.zeros(factory.fills, BATCH)
-        self._run = run
+        self._has_time = has_time
         self._cleanup_loss_h = cleanup_loss_h(self.plant)
         self._lines = factory.lines
         self._times = 1 + int((FILLS + self.plant.vessels).sum())
@@ -68,7 +70,7 @@ class Sweeper:
         begin(self.plant, self.batches, goal, beam)
         effort = min(width, self._effort) if only_exact else self._effort
         while not advance(self.plant, self.batches, goal, beam, effort):
-            if (only_exact and beam.progress[CUT]) or not self._run.remaining_s():
+            if (only_exact and beam.progress[CUT]) or not self._has_time():
                 return Sweep(math.inf, turns, exact=False)
         makespan = trace_back(beam, turns) if beam.progress[SIZE] else math.inf
         return Sweep(makespan, turns, exact=not beam.progress[CUT])

@@ -29,7 +29,7 @@ def compile_sweeps() -> Factory:
     instance = _tiny()
     factory, run = Factory(instance), Run(PROBLEM, instance)
     best = Incumbent(factory, run)
-    first_plan(Sweeper(factory, run), best, factory.fixed_order)
+    first_plan(Sweeper(factory, best.has_time), best, factory.fixed_order)
     best.send()
     return factory
 

@@ -45,6 +45,7 @@ def _time_against_size(paper: pd.DataFrame, small: pd.DataFrame, large: pd.DataF
         axes.set(title=title, xlabel="Batches")
     left.set_ylabel("Wall time (s)")
     log_scale(left, "y")
+    right.xaxis.set_major_formatter("{x:,.0f}")
     method_legend(drawing, left, right)
     caption = (
         "Time against size. Hollow marks are runs that ended without a proof. The paper's times "

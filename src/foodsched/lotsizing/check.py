@@ -163,7 +163,7 @@ class _Audit:
         return by_origin
 
     def follow_production(self, product: Product, made_on: int, sales: dict[int, float]) -> None:
-        """Rules 4 to 6 for one day's production: it is held, loses a share, is sold, and expires."""
+        """Rules 4 to 6 for a day's production: it is held, loses a share, is sold, expires."""
         stock, oversold = self.made_on.get((product.product, made_on), 0.0), 0.0
         last_sale = max(sales, default=0)
         ageing = product.price * self.settings.age_sensitivity / max(product.shelf_life_days - 1, 1)

@@ -18,6 +18,8 @@ from foodsched.core.tables import (
 )
 
 Share = Annotated[NonNegative, Field(le=1)]
+# Leaves room for losses below the size at which a solver drops a coefficient.
+Quantity = Annotated[NonNegative, Field(le=1e10)]
 LineName = Annotated[Name, Ref("families", "line")]
 FamilyName = Annotated[Name, Ref("families", "family")]
 ProductName = Annotated[Name, Ref("products")]
@@ -51,7 +53,7 @@ class Family(Row):
     key = ("family", "line")
     family: Name = column("Name of the family")
     line: Name = column("A line that can run the family")
-    min_lot: NonNegative = column("Least total made in the slot of a changeover", unit="units")
+    min_lot: Quantity = column("Least total made in the slot of a changeover", unit="units")
 
 
 class Rate(Row):
@@ -85,7 +87,7 @@ class Demand(Row):
     key = ("product", "day")
     product: ProductName = column("Product")
     day: Count = column("Day, counted from 1")
-    quantity: NonNegative = column("Least sales on that day", unit="units")
+    quantity: Quantity = column("Least sales on that day", unit="units")
 
 
 class Instance(BaseInstance):

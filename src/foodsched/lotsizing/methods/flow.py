@@ -10,24 +10,27 @@ from foodsched.lotsizing.models.grid import present
 from foodsched.lotsizing.models.outline import Outline
 from foodsched.lotsizing.models.plant import Array, Plant
 from foodsched.lotsizing.models.walks import WalkModel
+from foodsched.lotsizing.search.alone import bound_alone
+from foodsched.lotsizing.search.dive import Dive
 from foodsched.lotsizing.search.greedy import offer_greedy
-from foodsched.lotsizing.search.narrowing import Narrowing, is_whole
+from foodsched.lotsizing.search.narrowing import Narrowing, Relaxation, is_whole
 from foodsched.lotsizing.search.neighbourhoods import improve
-from foodsched.lotsizing.search.quantities import offer_outline
 from foodsched.lotsizing.search.preliminaries import NO_PLAN, settle_trivial
-from foodsched.solvers.highs import Outcome
+from foodsched.lotsizing.search.quantities import offer_outline
 
 # Above this many changeovers and lots to choose from, a model would not fit in a few GB.
 MOST_CHOICES = 1_500_000
 # Below these, branching ends sooner than a search of neighbourhoods would.
 SMALL_GAP = 0.002
 FEW_CHOICES = 600
+MANY_CHOICES = 50_000
 
 
 def solve(instance: Instance, run: Run) -> None:
     if settle_trivial(instance, run):
         return
     plant = Plant(instance)
+    run.prove_bound(bound_alone(plant))
     first = offer_greedy(plant, run)
     if (plant.can_change.sum() + plant.makes.sum()) * plant.days > MOST_CHOICES:
         run.give_up("the instance is too large for a model, and the greedy start found no plan")
@@ -47,15 +50,19 @@ class Flow:
 
     def solve(self, first: Outline | None) -> None:
         run = self.run
+        self._keep_families()
         relaxed = self._relax(0.6 * run.remaining_s())
         if run.closed or relaxed.status == "infeasible":
             return
+        dive = Dive(
+            self.search, patience_s=0.3 * run.remaining_s(), limit_s=0.6 * run.remaining_s()
+        )
+        rounded = dive.make_whole(relaxed, self.model.walks).values
         self.search.extend(self.model.connectivity())
-        if relaxed.values is not None:
-            with self.search.within(relaxed, self.model.choices, 0):
-                self.search.branch(0.15 * run.remaining_s(), on_solution=self._offer, **QUICK)
-        if first and not run.closed and run.objective and self.best_cost > run.objective + 1e-6:
-            self._adopt(first)
+        if rounded is not None:
+            self._fill_walks(rounded)
+        if first and run.objective and self.best_cost > run.objective + 1e-6 and not run.closed:
+            self._fill_walks(self.model.walks_of(first))
         if self.best is not None and self._is_hard():
             share = 0.9 if relaxed.values is None else 0.5
             improve(
@@ -64,26 +71,37 @@ class Flow:
         if not run.closed and run.remaining_s():
             self._close_gap(relaxed)
 
-    def _relax(self, time_limit_s: float) -> Outcome:
+    def _keep_families(self) -> None:
+        """In a large model, plans without changeovers are found sooner, and are a good start."""
+        model, plant = self.model, self.model.plant
+        if len(model.choices) > MANY_CHOICES and len(plant.families) <= len(plant.lines):
+            with self.search.fixed(present(model.change), 0):
+                self._offer_if_whole(self.search.relax(0.5 * self.run.remaining_s()).values)
+
+    def _offer_if_whole(self, values: Array | None) -> None:
+        if values is not None and is_whole(values[self.model.choices]):
+            offer_outline(self.model.plant, self.model.outline(values), self.run)
+
+    def _relax(self, time_limit_s: float) -> Relaxation:
         relaxed = self.search.relax(time_limit_s)
         self.run.prove_bound(relaxed.bound)
+        self.run.note(root_bound=relaxed.bound)
         if relaxed.status == "infeasible":
             self.run.prove_infeasible(NO_PLAN)
-        elif relaxed.values is not None and is_whole(relaxed.values[self.model.choices]):
-            offer_outline(self.model.plant, self.model.outline(relaxed.values), self.run)
+        self._offer_if_whole(relaxed.values)
         return relaxed
 
-    def _adopt(self, outline: Outline) -> None:
-        """Find the best lots for the walks of the first plan."""
+    def _fill_walks(self, values: Array) -> None:
+        """Find good lots for given walks."""
         walks = present(self.model.state, self.model.change)
-        with self.search.fixed(walks, self.model.walks_of(outline)[walks]):
-            self.search.branch(0.3 * self.run.remaining_s(), gap=1e-3, on_solution=self._offer)
+        with self.search.fixed(walks, np.rint(values[walks])):
+            self.search.branch(0.2 * self.run.remaining_s(), gap=1e-3, on_solution=self._offer)
 
     def _is_hard(self) -> bool:
         gap = 1 - (self.run.bound or 0) / max(self.best_cost, 1e-9)
         return gap > SMALL_GAP and len(self.model.choices) > FEW_CHOICES
 
-    def _close_gap(self, relaxed: Outcome) -> None:
+    def _close_gap(self, relaxed: Relaxation) -> None:
         """Branch on all that could still beat the best solution."""
         run, ceiling = self.run, self.best_cost
         with self.search.within(relaxed, self.model.choices, ceiling - (relaxed.bound or 0)):
@@ -98,11 +116,8 @@ class Flow:
             run.prove_infeasible(NO_PLAN)
 
     def _offer(self, values: Array) -> None:
-        cost = self.model.grid.costs @ values
+        cost = float(self.model.grid.costs @ values)
         if cost < self.best_cost - 1e-7 * cost:
             plant, outline = self.model.plant, self.model.outline(values)
             if offer_outline(plant, outline, self.run) is not None:
                 self.best, self.best_cost = values, cost
-
-
-QUICK = {}

@@ -4,8 +4,8 @@ from foodsched.core.run import Run
 from foodsched.lotsizing.instance import Instance
 from foodsched.lotsizing.models.plant import Plant
 from foodsched.lotsizing.models.printed import PrintedModel
-from foodsched.lotsizing.search.quantities import offer_outline
 from foodsched.lotsizing.search.preliminaries import NO_PLAN, settle_trivial, too_many_slots
+from foodsched.lotsizing.search.quantities import offer_outline
 from foodsched.solvers.pyomo_model import solve_model
 
 refusal = too_many_slots

@@ -13,4 +13,4 @@ refusal = too_many_slots
 def solve(instance: Instance, run: Run) -> None:
     if not settle_trivial(instance, run):
         search = WindowSearch(Plant(instance), run)
-        search.relax_and_fix(run.options.alpha, run.options.beta, share_of_time=0.9)
+        search.relax_and_fix(run.options.alpha, run.options.beta, share_of_time=0.75)

@@ -34,5 +34,5 @@ def solve(instance: Instance, run: Run) -> None:
     if settle_trivial(instance, run):
         return
     search = WindowSearch(Plant(instance), run)
-    if first := search.relax_and_fix(run.options.alpha, run.options.beta, share_of_time=0.6):
+    if first := search.relax_and_fix(run.options.alpha, run.options.beta, share_of_time=0.5):
         search.fix_and_optimise(first, *run.options.fo_window())

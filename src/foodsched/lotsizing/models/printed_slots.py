@@ -11,10 +11,13 @@ from foodsched.solvers.pyomo_model import CompiledModel
 class PrintedSlots:
     """It answers like `SlotModel`, but has no cuts, and its changeovers are binaries too."""
 
+    is_tight = False
+
     def __init__(self, plant: Plant) -> None:
         self._printed = PrintedModel(plant)
         self._compiled = CompiledModel(self._printed.model)
         self.program = self._compiled.program
+        self.families = np.array(self._compiled.indices(self._printed.model.family.values()))
         self.implied = np.zeros(0, dtype=int)
 
     def binaries_by_slot(self) -> list[Array]:

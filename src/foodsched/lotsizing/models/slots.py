@@ -15,6 +15,8 @@ from foodsched.solvers.program import Program
 class SlotModel:
     """Variables by line, day, family and slot; `change` has the earlier family before the later."""
 
+    is_tight = True
+
     def __init__(self, plant: Plant) -> None:
         self.plant = plant
         self.grid = grid = Grid()
@@ -42,6 +44,7 @@ class SlotModel:
         visits = grid.equations(runs[..., 0])
         grid.add(visits, self.visited, -1)
         grid.add(visits[..., None], may_make)
+        self.families = present(self.family)
         self.implied = present(self.change)
         """The variables that are whole wherever the binaries are."""
         self.program = grid.flush()
@@ -50,7 +53,7 @@ class SlotModel:
         """(3.7) and (3.8) as one unit of flow through the slots of each line."""
         grid = self.grid
         grid.add(
-            grid.equations(self.plant.runs.any(axis=1, keepdims=True), 1), self.family[:, 0, :, 0]
+            grid.equations(np.full((len(self.plant.lines), 1), True), 1), self.family[:, 0, :, 0]
         )
         arrivals = grid.equations(self.entered != ABSENT)
         grid.add(arrivals, self.entered, -1)

@@ -71,7 +71,7 @@ class Supply:
         """(3.9) to (3.13), with production split by the day on which it is sold.
 
         A `share` of a demand comes from one line's lots of one day. Long waits and surplus go
-        through a pool of all lines instead, which is as exact and far smaller, but bounds less well.
+        through a pool of all lines instead, which is exact and far smaller, but bounds less well.
         """
         plant, grid = self.plant, self.grid
         makes = plant.max_lot > 0

@@ -43,12 +43,13 @@ class WalkModel:
         self._conserve_flow()
         self._count_visits()
         self._count_slots()
-        self.choices = present(self.state, self.visited, self.change, self.entered, self.supply.lot)
+        self.walks = present(self.state, self.visited, self.change, self.entered)
+        self.choices = present(self.walks, self.supply.lot)
 
     def _conserve_flow(self) -> None:
         """A line starts in one family, and leaves each family that it does not end the day in."""
         grid = self.grid
-        grid.add(grid.equations(self.plant.runs.any(axis=1, keepdims=True), 1), self.state[:, 0])
+        grid.add(grid.equations(np.full((len(self.plant.lines), 1), True), 1), self.state[:, 0])
         rows = grid.equations(self.visited != ABSENT)
         grid.add(rows, self.state[:, :-1])
         grid.add(rows[..., None], self.entered)

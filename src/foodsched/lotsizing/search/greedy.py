@@ -7,6 +7,7 @@ import numpy as np
 from foodsched.core.run import Run
 from foodsched.lotsizing.models.outline import Outline
 from foodsched.lotsizing.models.plant import Array, Plant
+from foodsched.lotsizing.search.alone import lot_days_alone
 from foodsched.lotsizing.search.quantities import offer_outline
 
 NOTHING = 1e-7
@@ -26,35 +27,12 @@ def offer_greedy(plant: Plant, run: Run) -> Outline | None:
     setup_cost = plant.setup_cost.sum(axis=0) / plant.makes.sum(axis=0)
     if len(plant.families) > len(plant.lines):
         setup_cost += plant.mean_changeover_cost / np.bincount(plant.family_of)[plant.family_of]
-    for lot_days in (_lot_days(plant, setup_cost), plant.due > 0):
+    for lot_days in (lot_days_alone(plant, setup_cost), plant.due > 0):
         for reserve in (False, True):
             outline = _Backward(plant, reserve).outline(lot_days)
             if offer_outline(plant, outline, run) is not None:
                 return outline
     return None
-
-
-def _lot_days(plant: Plant, setup_cost: Array) -> Array:
-    """Whether `[day, product]` has a lot in that product's cheapest plan (Wagner and Whitin)."""
-    unit_cost = plant.unit_cost.sum(axis=0) / plant.makes.sum(axis=0)
-    size = plant.need.cumsum(axis=-1)
-    cost = (plant.need * (unit_cost[:, None] + plant.sale_cost)).cumsum(axis=-1)
-    cost += setup_cost[:, None] * (size > 0)
-    too_large = size > plant.max_lot.max(axis=0)[..., None]
-    cost[(too_large | ~plant.sellable) & (plant.waits > 0)] = np.inf
-
-    products = np.arange(len(plant.products))
-    onward = np.zeros((plant.days + len(plant.waits), len(products)))
-    wait = np.zeros(plant.due.shape, dtype=int)
-    for day in reversed(range(plant.days)):
-        total = cost[day] + onward[day + 1 + plant.waits].T
-        wait[day], onward[day] = total.argmin(axis=1), total.min(axis=1)
-    lot_days = np.zeros(plant.due.shape, dtype=bool)
-    next_lot = np.zeros(len(products), dtype=int)
-    for day in range(plant.days):
-        lot_days[day] = next_lot == day
-        next_lot += lot_days[day] * (wait[day] + 1)
-    return lot_days
 
 
 class _Backward:
@@ -75,7 +53,7 @@ class _Backward:
         overdue = np.zeros(len(plant.products), dtype=bool)
         for day in reversed(range(plant.days)):
             missing = missing / plant.keep.clip(min=NOTHING) + plant.need[day, :, 0]
-            wanted = np.flatnonzero((lot_days[day] | overdue) & (missing > NOTHING))
+            wanted = np.flatnonzero((lot_days[day] | overdue) & (missing > NOTHING)).tolist()
             running = {visits[-1].family for visits in self.visits if visits}
             family_of = plant.family_of.tolist()
             for product in sorted(

@@ -6,6 +6,7 @@ models the relaxation often settles a problem, and otherwise its reduced costs r
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,16 @@ from foodsched.solvers.program import Program
 WHOLE = 2e-6  # twice the tolerance within which HiGHS calls a value whole
 # Cutting ends when a round raises the bound by less than this share.
 LEAST_PROGRESS = 2e-5
+# Strong branching and feasibility jump cost more than they give on these relaxations.
+SETTINGS = {"mip_pscost_minreliable": 0, "mip_heuristic_run_feasibility_jump": False}
+
+
+@dataclass(frozen=True)
+class Relaxation(Outcome):
+    reduced_costs: Array
+
+
+UNSOLVED = Relaxation("unknown", None, None, None, np.zeros(0))
 
 
 class Narrowing:
@@ -25,10 +36,9 @@ class Narrowing:
 
     def __init__(self, program: Program, run: Run, cuts: Callable[[Array], Program | None]) -> None:
         self.run = run
-        self.solver = Highs(program, run.threads, run.seed)
+        self.solver = Highs(program, run.threads, run.seed, **SETTINGS)
         self.lower, self.upper = np.array(program.lower), np.array(program.upper)
         self._cuts = cuts
-        self._reduced_costs = np.zeros(0)
         run.note(
             variables=len(program.costs),
             binaries=sum(program.integer),
@@ -53,37 +63,46 @@ class Narrowing:
         yield
         self.set_bounds(variables, lower, upper)
 
-    def relax(self, time_limit_s: float) -> Outcome:
-        """Solve the relaxation, with cuts while they pay and time is left."""
-        end_s = self.run.elapsed_s() + time_limit_s
-        best = Outcome("unknown", None, None, None)
-        while True:
-            outcome = self.solver.solve(end_s - self.run.elapsed_s(), relaxed=True)
-            if outcome.values is None or outcome.bound is None:
-                return outcome if outcome.status == "infeasible" else best
-            self._reduced_costs = self.solver.reduced_costs()
-            stalled = best.bound is not None and outcome.bound <= best.bound * (1 + LEAST_PROGRESS)
-            best = outcome
-            if stalled or (cuts := self._cuts(outcome.values)) is None:
-                return best
+    def cut(self, values: Array) -> bool:
+        """Add the valid rows that a relaxed solution breaks, if there are any."""
+        if cuts := self._cuts(values):
             self.extend(cuts)
+        return cuts is not None
+
+    def relax(self, time_limit_s: float, most_rounds: int = 100) -> Relaxation:
+        """Solve the relaxation, with rounds of cuts while they pay and time is left."""
+        end_s = self.run.elapsed_s() + time_limit_s
+        best = UNSOLVED
+        for rounds in range(most_rounds + 1):
+            found = self.solver.solve(end_s - self.run.elapsed_s(), relaxed=True)
+            if found.values is None or found.bound is None:
+                return (
+                    replace(UNSOLVED, status="infeasible") if found.status == "infeasible" else best
+                )
+            stalled = best.bound is not None and found.bound <= best.bound * (1 + LEAST_PROGRESS)
+            best = Relaxation(**vars(found), reduced_costs=self.solver.reduced_costs())
+            if stalled or rounds == most_rounds or not self.cut(found.values):
+                break
+        return best
 
     @contextmanager
-    def within(self, relaxed: Outcome, variables: Array, excess: float) -> Iterator[None]:
+    def within(self, relaxed: Relaxation, variables: Array, excess: float) -> Iterator[None]:
         """Fix the whole-numbered `variables` whose move by 1 would cost more than `excess`.
 
-        No solution within `excess` of the last relaxation's bound is lost.
+        No solution within `excess` of the relaxation's bound is lost.
         """
         if relaxed.values is None or relaxed.bound is None:
             yield
             return
         margin = WHOLE * (1 + abs(relaxed.bound))
-        ruled_out = variables[np.abs(self._reduced_costs[variables]) > excess + margin]
+        ruled_out = variables[np.abs(relaxed.reduced_costs[variables]) > excess + margin]
         with self.fixed(ruled_out, np.rint(relaxed.values[ruled_out])):
             yield
 
     def branch(self, time_limit_s: float, **arguments: Any) -> Outcome:
         """Solve the model as it stands, and leave the relaxation's basis as it was."""
+        if min(time_limit_s, self.run.remaining_s()) <= 0:
+            return UNSOLVED
         with self.solver.basis_kept():
             return self.solver.solve(min(time_limit_s, self.run.remaining_s()), **arguments)
 
@@ -95,3 +114,7 @@ def is_whole(values: Array) -> bool:
 def settles(bound: float | None, objective: float | None) -> bool:
     """Whether nothing is left to gain between a bound and a solution."""
     return bound is not None and objective is not None and bound >= objective * (1 - SOLVER_GAP)
+
+
+def cost_of(outcome: Outcome) -> float:
+    return np.inf if outcome.objective is None else outcome.objective

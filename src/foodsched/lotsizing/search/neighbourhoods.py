@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Callable, Iterator
+from typing import Any
 
 import numpy as np
 
@@ -19,7 +20,7 @@ MARGIN_DAYS = 2
 def improve(
     model: WalkModel,
     search: Narrowing,
-    best: Callable[[], Array],
+    best: Callable[[], Any],
     offer: Callable[[Array], object],
     time_limit_s: float,
 ) -> None:

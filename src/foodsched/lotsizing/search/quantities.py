@@ -25,7 +25,7 @@ def offer_outline(plant: Plant, outline: Outline | None, run: Run) -> float | No
         return None
     grid = Grid()
     amount = grid.variables(outline.lot, plant.unit_cost[:, None, :, None])
-    produced = outline.lot.any(axis=(0, 3))
+    produced = outline.lot.sum(axis=(0, 3)) > 0
     sold = grid.variables(produced[..., None] & plant.sellable, plant.sale_cost)
     unsold = grid.variables(produced[..., None] & plant.is_last_wait, plant.unsold_cost[..., None])
 

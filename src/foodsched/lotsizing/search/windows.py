@@ -11,7 +11,15 @@ from foodsched.core.tables import BaseOptions
 from foodsched.lotsizing.models.plant import Array, Plant
 from foodsched.lotsizing.models.printed_slots import PrintedSlots
 from foodsched.lotsizing.models.slots import SlotModel
-from foodsched.lotsizing.search.narrowing import Narrowing, is_whole, settles
+from foodsched.lotsizing.search.dive import Dive
+from foodsched.lotsizing.search.narrowing import (
+    UNSOLVED,
+    WHOLE,
+    Narrowing,
+    cost_of,
+    is_whole,
+    settles,
+)
 from foodsched.lotsizing.search.preliminaries import NO_PLAN
 from foodsched.lotsizing.search.quantities import offer_outline
 from foodsched.solvers.highs import Outcome
@@ -56,85 +64,106 @@ class WindowSearch:
         self.search.solver.set_integer(self._binaries(range(self.slots)), False)
 
     def relax_and_fix(self, alpha: int, beta: int, share_of_time: float) -> Outcome | None:
-        """Algorithm 1. An infeasible window takes back ever more of the slots fixed before it."""
+        """Algorithm 1. Returns the solution, to which all binaries are then fixed."""
         run = self.run
         if not self._solve_root():
             return None
         end_s = run.elapsed_s() + share_of_time * run.remaining_s()
         ahead = list(windows(self.slots, alpha, beta))
         for number, window in enumerate(ahead):
-            free, step = window, alpha - beta
-            while True:
-                limit_s = (end_s - run.elapsed_s()) / (len(ahead) - number)
-                outcome = self._solve_window(free, limit_s)
-                if outcome.status != "infeasible" or free.start == 0:
-                    break
-                free, step = range(max(free.start - step, 0), free.stop), 2 * step
-                self.search.set_bounds(self._binaries(free), 0, 1)
+            limit_s = (end_s - run.elapsed_s()) / (len(ahead) - number)
+            if limit_s <= 0:  # better a rounded plan than none
+                run.note(merged_windows=len(ahead) - number)
+                window = range(window.start, self.slots)
+            free, outcome = self._solve_or_unfix(window, alpha - beta, limit_s)
             if outcome.status == "infeasible":
                 run.prove_infeasible(NO_PLAN)
-            elif outcome.values is None:
-                run.give_up(f"the time ran out in window {number + 1} of {len(ahead)}")
-            if outcome.values is None:
                 return None
-            self._fix(
-                free if window.stop == self.slots else free[: len(free) - beta], outcome.values
-            )
+            if outcome.values is None:
+                run.give_up(f"the time ran out in window {number + 1} of {len(ahead)}")
+                return None
+            if window.stop == self.slots:
+                break
+            self._fix(free[: len(free) - beta], outcome.values)
+        self._fix(free, outcome.values)
         self._offer(outcome)
         run.note(rf_s=round(run.elapsed_s(), 3), rf_objective=run.objective)
         return outcome
 
     def fix_and_optimise(self, best: Outcome, alpha: int, beta: int) -> None:
         """Algorithm 2, on a model whose binaries are all fixed to the `best` solution."""
-        ahead = list(windows(self.slots, alpha, beta))
+        ahead, start_s = list(windows(self.slots, alpha, beta)), self.run.elapsed_s()
         for number, window in enumerate(ahead):
             if not self.run.remaining_s():
-                return
+                break
             self.search.set_bounds(self._binaries(window), 0, 1)
             outcome = self._solve_window(
                 window, self.run.remaining_s() / (len(ahead) - number), best
             )
-            if _cost(outcome) < _cost(best) - 1e-6:
+            if cost_of(outcome) < cost_of(best) - 1e-6:
                 best = outcome
                 self._offer(best)
             self._fix(window, best.values)
+        self.run.note(fo_s=round(self.run.elapsed_s() - start_s, 4))
 
     def _solve_root(self) -> bool:
         """The first relaxation takes the longest, and bounds the whole instance."""
         run, changes = self.run, self.model.implied
-        if len(changes) and len(self.plant.families) <= len(self.plant.lines):
-            # Without changeovers the model collapses, and its basis is a far better start than none.
+        if self.model.is_tight and len(self.plant.families) <= len(self.plant.lines):
+            # Without changeovers the model collapses, and its basis is a good start.
             with self.search.fixed(changes, 0):
                 self._offer(self.search.relax(run.remaining_s() / 2))
         root = self.search.relax(run.remaining_s())
         if root.status == "infeasible":
             run.prove_infeasible(NO_PLAN)
         run.prove_bound(root.bound)
+        run.note(root_bound=root.bound)
         self._offer(root)
         return root.values is not None
+
+    def _solve_or_unfix(self, window: range, step: int, limit_s: float) -> tuple[range, Outcome]:
+        """An infeasible window takes back ever more of the slots that were fixed before it."""
+        while True:
+            outcome = self._solve_window(window, limit_s)
+            if outcome.status != "infeasible" or window.start == 0:
+                return window, outcome
+            window, step = range(max(window.start - step, 0), window.stop), 2 * step
+            self.search.set_bounds(self._binaries(window), 0, 1)
 
     def _solve_window(self, window: range, limit_s: float, best: Outcome | None = None) -> Outcome:
         """Solve with whole binaries in the window. Without a `best`, go on until there is one."""
         run, search, binaries = self.run, self.search, self._binaries(window)
         end_s = run.elapsed_s() + limit_s
-        relaxed = search.relax(limit_s if best else run.remaining_s())
+        relaxed = search.relax(limit_s if best else run.remaining_s(), most_rounds=0)
         if best and settles(relaxed.bound, best.objective):
             return best
         if relaxed.values is None or is_whole(relaxed.values[binaries]):
             return relaxed
+        found = best or self._round(relaxed, binaries, max(limit_s / 2, run.remaining_s() / 8))
         search.solver.set_integer(binaries, True)
         narrowed = np.concatenate([binaries, self.model.implied])
-        with search.within(relaxed, narrowed, 0):
-            found = search.branch((end_s - run.elapsed_s()) / 2)
-        found = min(found, best or found, key=_cost)
+        # On a tight model, what the relaxation leaves open mostly holds the best solution.
+        if self.model.is_tight and not settles(relaxed.bound, found.objective):
+            with search.within(relaxed, narrowed, 0):
+                found = min(found, search.branch((end_s - run.elapsed_s()) / 2), key=cost_of)
         if not settles(relaxed.bound, found.objective):
-            with search.within(relaxed, narrowed, _cost(found) - _cost(relaxed)):
+            with search.within(relaxed, narrowed, cost_of(found) - cost_of(relaxed)):
                 wider = search.branch(end_s - run.elapsed_s(), start=found.values)
-            found = min(wider, found, key=_cost)
+            found = min(wider, found, key=cost_of)
         if found.status == "unknown":
             found = search.branch(run.remaining_s(), gap=np.inf)
         search.solver.set_integer(binaries, False)
         return found
+
+    def _round(self, relaxed: Outcome, binaries: Array, patience_s: float) -> Outcome:
+        """A first solution of a window: dive for its families, then set up every lot in use."""
+        dive = Dive(self.search, patience_s, self.run.remaining_s() / 2)
+        values = dive.make_whole(relaxed, np.intersect1d(binaries, self.model.families)).values
+        if values is None:
+            return UNSOLVED
+        with self.search.fixed(binaries, np.ceil(values[binaries] - WHOLE)):
+            rounded = self.search.relax(self.run.remaining_s(), most_rounds=0)
+        return UNSOLVED if rounded.values is None else rounded
 
     def _binaries(self, slots: range) -> Array:
         return np.concatenate([np.zeros(0, dtype=int), *(self.by_slot[slot] for slot in slots)])
@@ -147,7 +176,3 @@ class WindowSearch:
         values = outcome.values
         if values is not None and is_whole(values[self._binaries(range(self.slots))]):
             offer_outline(self.plant, self.model.outline(values), self.run)
-
-
-def _cost(outcome: Outcome) -> float:
-    return np.inf if outcome.objective is None else outcome.objective

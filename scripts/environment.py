@@ -60,7 +60,7 @@ def _install() -> None:
         "-m",
         "pip",
         "install",
-        "--quiet",
+        "-qq",
         "--no-deps",
         "--disable-pip-version-check",
     ]

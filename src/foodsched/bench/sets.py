@@ -67,7 +67,9 @@ class InstanceSet(BaseModel):
         package = f"foodsched.{self.problem}"
         modules = (package, (self.spec.builder or f"{package}.generate").partition(":")[0])
         code = {f for name in modules if (s := module_file(name)) for f in imported_sources(s)}
-        return digest([*code, *(file for file in self.folder.iterdir() if file.is_file())])
+        # A builder may read the tables of a set beside its own.
+        tables = self.folder.parent.glob("*/*.csv") if self.spec.builder else []
+        return digest([*code, *tables, *filter(Path.is_file, self.folder.iterdir())])
 
 
 def set_roots() -> list[Path]:

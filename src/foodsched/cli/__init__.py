@@ -1,5 +1,6 @@
 """The `foodsched` command. Libraries are imported inside each command, so that help is instant."""
 
+import gc
 import os
 import sys
 import warnings
@@ -32,6 +33,7 @@ def run_guarded(command: Callable[[], object]) -> None:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
     warnings.formatwarning = lambda message, *_, **__: f"warning: {message}\n"
+    gc.set_threshold(100_000)  # imports and tables make many objects, and next to no garbage
     try:
         command()
     except InputError as error:
@@ -43,3 +45,5 @@ def run_guarded(command: Callable[[], object]) -> None:
         sys.exit(BAD_INPUT if isinstance(error, WRONG_PATH) else FAILED)
     except KeyboardInterrupt:
         sys.exit(INTERRUPTED)
+    finally:
+        gc.freeze()  # spares the interpreter a last collection on its way out

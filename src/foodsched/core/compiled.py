@@ -1,8 +1,10 @@
 """Numba compilation with a cache that cannot go stale."""
 
 import hashlib
+import sys
 from collections.abc import Callable
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 from typing import Any, TypeVar, cast, overload
 
@@ -39,3 +41,16 @@ def _digest(folder: Path) -> str:
     sources = [path.read_bytes() for path in sorted(folder.glob("*.py"))]
     compiled = b"".join(source for source in sources if b"@kernel" in source)
     return hashlib.sha256(compiled).hexdigest()[:12]
+
+
+def _load_numba_without_scipy() -> None:
+    """Numba would import scipy.linalg, a quarter of a small solve, just for np.convolve."""
+    if "scipy.linalg" not in sys.modules:
+        sys.modules["scipy.linalg"] = cast(Any, None)
+        try:
+            import_module("numba.np.arraymath")
+        finally:
+            del sys.modules["scipy.linalg"]
+
+
+_load_numba_without_scipy()

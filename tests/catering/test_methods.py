@@ -41,7 +41,12 @@ def unaided(way):
                 best.prove(busy_time_bound(best.shop, best.windows, 5))
             prover = Prover(best)
             prover.solve_jobs_alone(5)
-            way(prover, 10)
+            if way is not Prover.descend:
+                prover.descend(10, stop_after_first_solution=True)
+            if way is Prover.descend or not (best.is_settled or best.shop.minimises_makespan):
+                way(prover, 10)
+            if way is Prover.ascend or best.shop.minimises_makespan:
+                prover.descend(10)
 
     return solve
 
@@ -76,7 +81,7 @@ def test_methods_agree_with_brute_force(seed):
     if PROBLEM.why_infeasible(instance):
         assert best is None
         return
-    for method in (*METHODS, unaided(Prover.descend), unaided(Prover.ascend)):
+    for method in (*METHODS, *map(unaided, (Prover.descend, Prover.grow, Prover.ascend))):
         is_exact = method not in ("dispatch", "search")
         run, news = run_here(method, instance, 20 if is_exact else 0.02)
         if best is None:

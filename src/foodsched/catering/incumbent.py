@@ -17,6 +17,7 @@ class Incumbent:
         self.relaxed = with_least_setups(shop)
         self.windows = start_windows(self.relaxed, [job.due for job in shop.jobs])
         self.objective: int | None = None
+        self.completions: list[int] = []
         self.bound = 0
         self.is_infeasible = False
         self._lock = Lock()
@@ -41,7 +42,7 @@ class Incumbent:
                 self.is_beaten_by(objective)
                 and self.run.offer(self.shop.plan(schedule)) is not None
             ):
-                self.objective = objective
+                self.objective, self.completions = objective, self.shop.completions(schedule)
 
     def prove(self, bound: int) -> None:
         """`bound` need only hold for schedules that beat the best."""

@@ -1,23 +1,22 @@
 """CP-SAT's part of `hybrid`: look only for schedules that beat the best, or show there are none."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from foodsched.catering.bounds import route_bounds
 from foodsched.catering.incumbent import Incumbent
-from foodsched.catering.models.intervals import IntervalModel
-from foodsched.catering.models.sequencing import (
-    add_circuit,
-    add_first_in_first_out,
-    add_least_gaps,
-    add_pairs,
-)
-from foodsched.catering.shop import Shop
-from foodsched.catering.windows import start_windows
+from foodsched.catering.models import better
+from foodsched.catering.models.better import Floors
+from foodsched.catering.shop import Schedule, Shop
 from foodsched.solvers import cpsat
 
-# The linear relaxation of these models is too weak to pay for itself.
-PARAMETERS: dict[str, Any] = {"linearization_level": 0, "threads": 1}
+# The linear relaxation is too weak to pay for itself, and the older propagator is the faster here.
+PARAMETERS: dict[str, Any] = {
+    "linearization_level": 0,
+    "new_linear_propagation": False,
+    "threads": 1,
+}
+# Presolve would merge the partial sums away, and costs more than most subsets take to solve.
+AS_WRITTEN = {"cp_model_presolve": False, "cp_model_probing_level": 0, "symmetry_level": 0}
 TICKS_PER_TASK = 150
 LEAST_COARSENING = 8
 
@@ -36,102 +35,103 @@ class Prover:
         for number in split if len(best.shop.jobs) > 1 else ():
             if best.is_settled:
                 return
-            alone = best.relaxed.only([number])
-            model = _model(alone, alone, [self.floors[number]], [alone.jobs[0].due])
-            assert model is not None, "the job's windows were found open"
-            outcome = cpsat.solve(
-                model.model, best.run, time_limit_s=seconds / len(split), **PARAMETERS
-            )
-            if outcome.status == "infeasible":
+            alone, floors = best.relaxed.only([number]), Floors([self.floors[number]], [])
+            to_beat = best.completions[number] if best.completions else None
+            bound, _ = self._bound(alone, floors, to_beat, seconds / len(split), **AS_WRITTEN)
+            if bound is None:
                 best.prove_none_better()
-            self.floors[number] = max(self.floors[number], outcome.bound or 0)
+                return
+            self.floors[number] = bound
             best.prove(best.shop.value(self.floors))
 
-    def descend(self, seconds: float) -> None:
-        """Find ever better schedules. The quickest way to a proof, but it has no bound to show."""
-        self._solve(seconds)
+    def grow(self, seconds: float) -> None:
+        """Solve ever larger sets of jobs, each with the optima of those before it as floors.
+
+        Each job tends to double the time, so a set that takes more than its share ends this.
+        """
+        best, ends = self.best, self.best.completions
+        until = best.run.elapsed_s() + seconds
+        order = sorted(
+            range(len(ends)),
+            key=lambda job: (-len(best.shop.jobs[job].sublots), self.floors[job] - ends[job]),
+        )
+        floors = Floors([self.floors[job] for job in order], [self.floors[order[0]]])
+        for count in range(2, len(order)):
+            if best.is_settled:
+                return
+            share = max(0.1, 0.8 / 2 ** (len(order) - count))
+            bound, is_solved = self._bound(
+                best.relaxed.only(order[:count]),
+                Floors(floors.jobs[:count], floors.sums),
+                sum(ends[job] for job in order[:count]),
+                share * (until - best.run.elapsed_s()),
+                **AS_WRITTEN,
+            )
+            floors.sums.append(bound or 0)
+            best.prove(floors.total(count))
+            if not is_solved:
+                return
+        self._improve(order, floors, until - best.run.elapsed_s(), **AS_WRITTEN)
+
+    def descend(self, seconds: float, **parameters: Any) -> None:
+        """Find ever better schedules, or a first one. Has little bound to show until it ends."""
+        self._improve(list(range(len(self.floors))), Floors(self.floors, []), seconds, **parameters)
 
     def ascend(self, seconds: float) -> None:
         """Raise the bound by finding sets of jobs that cannot all be as early as it supposes."""
-        factor = self._mean_duration() // TICKS_PER_TASK
+        best, tasks = self.best, self.best.shop.tasks
+        work = sum(min(option.duration for option in task.options) for task in tasks)
+        factor = work // len(tasks) // TICKS_PER_TASK
         if factor < LEAST_COARSENING:
-            self._solve(seconds, optimize_with_core=True)
-        else:  # on a fine clock the bound would creep up tick by tick
-            self._ascend_coarsely(seconds / 3, factor)
-            self.descend(2 * seconds / 3)
+            self.descend(seconds, optimize_with_core=True)
+        elif not best.is_settled:
+            # On a fine clock the bound would creep up tick by tick. Any schedule, rounded down,
+            # is one of the coarse shop, in which each job ends at most a tick sooner.
+            floors = Floors([floor // factor - 1 for floor in self.floors], [])
+            to_beat = None if best.objective is None else best.objective // factor + 1
+            coarse = best.relaxed.coarsened(factor)
+            bound, _ = self._bound(coarse, floors, to_beat, seconds, optimize_with_core=True)
+            best.prove(factor * (bound or 0))
 
-    def _mean_duration(self) -> int:
-        tasks = self.best.shop.tasks
-        return sum(min(option.duration for option in task.options) for task in tasks) // len(tasks)
-
-    def _ascend_coarsely(self, seconds: float, factor: int) -> None:
-        """Any schedule, rounded down, is one of the coarse shop, and ends at most a tick sooner."""
-        best, coarse = self.best, self.best.relaxed.coarsened(factor)
-        if best.is_settled:
-            return
-        floors = [floor // factor - 1 for floor in self.floors]
-        deadlines = [deadline // factor for deadline in self._deadlines(best.objective)]
-        model = _model(coarse, coarse, floors, deadlines)
+    def _bound(
+        self, relaxed: Shop, floors: Floors, to_beat: int | None, seconds: float, **parameters: Any
+    ) -> tuple[int | None, bool]:
+        """A bound for a relaxation (None: it has no schedule), and whether it is the optimum."""
+        model = better.build(relaxed, relaxed, floors, to_beat)
         if model is None:
-            best.prove_none_better()
-            return
-        cpsat.solve(
-            model.model,
-            best.run,
-            time_limit_s=seconds,
-            on_bound=lambda bound: best.prove(bound * factor),
-            optimize_with_core=True,
-            **PARAMETERS,
+            return to_beat, True
+        outcome = cpsat.solve(
+            model.model, self.best.run, time_limit_s=seconds, **PARAMETERS | parameters
         )
+        if outcome.status == "infeasible":
+            return to_beat, True
+        known = max(floors.jobs) if relaxed.minimises_makespan else floors.total(len(floors.sums))
+        bound = outcome.bound or 0
+        return max(known, min(bound, to_beat or bound)), outcome.status == "optimal"
 
-    def _solve(self, seconds: float, **parameters: Any) -> None:
-        best, shop, to_beat = self.best, self.best.shop, self.best.objective
+    def _improve(self, order: list[int], floors: Floors, seconds: float, **parameters: Any) -> None:
+        """Search the whole shop, with its jobs in this order."""
+        best, to_beat = self.best, self.best.objective
         if best.is_settled:
             return
-        model = _model(shop, best.relaxed, self.floors, self._deadlines(to_beat))
+        model = better.build(best.shop.only(order), best.relaxed.only(order), floors, to_beat)
         if model is None:
             best.prove_none_better()
             return
-        if to_beat is not None:
-            model.model.add(model.objective < to_beat)
+        tasks = [task for job in order for lot in best.shop.jobs[job].sublots for task in lot]
+        places = sorted(range(len(tasks)), key=tasks.__getitem__)
+
+        def offer(values: cpsat.Values) -> None:
+            options, starts = model.schedule(values)
+            best.offer(Schedule([options[at] for at in places], [starts[at] for at in places]))
+
         outcome = cpsat.solve(
             model.model,
             best.run,
             time_limit_s=seconds,
-            on_solution=lambda values: best.offer(model.schedule(values)),
-            on_bound=lambda bound: best.prove(min(bound, to_beat or bound)),
+            on_solution=offer,
+            on_bound=best.prove,
             **PARAMETERS | parameters,
         )
         if outcome.status == "infeasible":
             best.prove_none_better()
-
-    def _deadlines(self, to_beat: int | None) -> list[int]:
-        """In a better schedule, a job can lose only what the others' floors leave over."""
-        shop = self.best.shop
-        if to_beat is None:
-            return [job.due for job in shop.jobs]
-        if shop.minimises_makespan:
-            return [to_beat - 1] * len(shop.jobs)
-        slack = to_beat - 1 - sum(self.floors)
-        return [floor + slack for floor in self.floors]
-
-
-def _model(
-    shop: Shop, relaxed: Shop, floors: Sequence[int], deadlines: list[int]
-) -> IntervalModel | None:
-    """None if some task has no window left."""
-    windows = start_windows(relaxed, deadlines)
-    if not all(windows):
-        return None
-    model = IntervalModel(shop, windows)
-    for number, (machine, least) in enumerate(zip(shop.machines, relaxed.machines, strict=True)):
-        if machine.setups:
-            add_pairs(model, number, least)
-        if machine.setups != least.setups:  # some detour is quicker, so neighbours matter
-            add_circuit(model, number)
-        elif machine.setups and shop.minimises_makespan:
-            add_least_gaps(model, number)
-    add_first_in_first_out(model)
-    for completion, floor in zip(model.completions, floors, strict=True):
-        model.model.add(completion >= floor)
-    return model

@@ -17,7 +17,6 @@ PROVABLE_TASKS = 130
 MOST_PAIRS = 20_000
 """Up to here it gets a try."""
 MOST_PAIRS_WITHOUT_A_PLAN = 150_000
-LONGEST_DESCENT_S = 3.0
 
 warm_up = search.warm_up
 
@@ -46,14 +45,17 @@ def _go_for_a_proof(best: Incumbent, search: Search) -> None:
     limit_s, prover = best.run.time_limit_s, Prover(best)
     search.advance(min(3 * search.round_s, limit_s / 10))
     prover.solve_jobs_alone(limit_s / 10)
-    prover.descend(min(LONGEST_DESCENT_S, limit_s / 8))
-    _bound_by_stations(best, limit_s / 50)
-    search.advance(limit_s / 6, patience=3)
     if best.objective is None or best.shop.minimises_makespan:
-        search.advance(limit_s / 4, patience=6)
+        prover.descend(limit_s / 10)
+    if best.objective is None or best.shop.minimises_makespan:
+        search.advance(limit_s / 3, patience=8)
         prover.descend(best.run.remaining_s())
-    else:
-        prover.ascend(best.run.remaining_s())
+        return
+    prover.grow(0.8 * best.run.remaining_s())
+    _bound_by_stations(best, limit_s / 50)
+    search.advance(best.run.remaining_s() / 3, patience=6)
+    prover.ascend(best.run.remaining_s())
+    prover.descend(best.run.remaining_s())
 
 
 def _go_for_a_plan(best: Incumbent, search: Search) -> None:

@@ -1,0 +1,89 @@
+#import "../lib.typ": *
+
+#let study = "catering"
+#let f(name) = fact(study, name)
+
+= Hospital catering <catering>
+
+#cite(<abderrabi2020>, form: "prose") schedule a hospital's kitchen as a flexible job shop. A dish is split into
+sub-lots of a given size, and each follows the dish's routing, choosing a machine at every step.
+A work station takes one sub-lot at a time, for a time per portion. An oven takes one load of one
+dish, and a cooling cell any mix up to its capacity. Setups depend on the sequence, machines have
+opening hours, and dishes have due dates. Their model P2 minimises the sum of completion times;
+P1, the makespan model that it extends @buddala2018, is the classic special case. With CPLEX they proved optima
+for up to 8 of the hospital's 84 daily dishes.
+
+*Errata.* As printed, P2 times a sub-lot by the whole dish's quantity (5). It gives each operation
+a neighbour and an opening time on every eligible machine, not only on the chosen one (10, 11, 16).
+It ties the times of a shared load in one direction only (8, 9), and sums an oven's capacity over
+pairs instead of loads (15). No equation limits a cooling cell across dishes, although the text
+says that capacity holds. Our `milp` corrects these, models a cell as a flow of room from the
+sub-lots that leave to those that enter, and takes each big-M from the time windows of its row.
+
+*Data.* The hospital's data is unpublished, so our kitchens are synthetic. They have its 29
+machines and 10 routings, and a nested series has exactly the jobs, sub-lots and operations of its
+Table 3. The generator was fixed before any method was tuned. Only trends can be compared.
+
+== Methods
+
+`dispatch` places whole dishes into the gaps that earlier ones left, under several priority rules.
+`search` anneals first that order of dishes and then a list of single tasks, with their machines
+and oven loads. A list is timed by starting each task as early as those before it allow. Any
+schedule, listed by start, comes out no later, so some list is optimal. `cpsat` is the usual model
+of optional intervals with a circuit on each machine that has setups, started from `dispatch`.
+
+`hybrid` turns the search's plan into narrow time windows. First, each setup is replaced by the
+quickest way between its two classes, through other work if need be. In this relaxation a setup
+holds between any two tasks on a machine, neighbours or not, and removing a dish delays no other.
+The optimum $L_j$ of dish $j$ alone therefore bounds its completion time, and in any plan better
+than the best known value $U$,
+$ C_j < U - sum_(k != j) L_k. $
+CP-SAT searches only these windows, with an order variable for each pair of tasks that can still
+meet. A circuit is added only where the relaxation has shortened a setup, which keeps the model
+exact. Equal sub-lots go first in, first out: if one overtook another while waiting, the two could
+exchange the rest of their routes without changing any machine's schedule. The model is solved for
+growing sets of dishes, each optimum bounding a partial sum in the next, and if the full set holds
+no better plan, $U$ is optimal. When a set takes too long, a core-guided search raises the bound.
+
+At any size a linear program gives a second bound. A station of $m$ machines that can begin at
+time $h$ does any work $W$ on average no sooner than $h + W slash 2m$, and each dish completes at
+least its remaining route after its part of that work. Of these rows, one for every station and
+set of dishes, the most violated is found by sorting.
+
+== Results
+
+#if has(study, "table3-sizes") [
+  #results-table(study, "table3-sizes", columns: (
+    "jobs", "operations", "paper: sum (h)", "paper: time (s)", "sum (h)", "milp: time (s)",
+    "milp: gap (%)", "cpsat: time (s)", "cpsat: gap (%)", "hybrid: time (s)", "hybrid: gap (%)",
+  ))
+  #results-figure(study, "figure2-time")
+
+  #findings(study, "Table 3") #findings(study, "Figure 2")
+
+  @catering-table3-sizes and @catering-figure2-time compare the exact methods at
+  #f("table3-limit") s. Of the instances with up to 8 dishes, `milp` proves
+  #f("milp-small-proven"), `cpsat` #f("cpsat-small-proven") and `hybrid` #f("hybrid-small-proven"),
+  its longest run taking #f("hybrid-small-longest") s. Of the sizes that the paper left open, they
+  prove #f("milp-open-proven"), #f("cpsat-open-proven") and #f("hybrid-open-proven"). The largest
+  gap that `hybrid` leaves is #f("hybrid-worst-gap")%. A size says little about an instance's
+  difficulty, which follows how much its dishes compete, so these times do not carry over to the
+  hospital's data.
+]
+
+#if has(study, "whole-day") [
+  #results-table(study, "whole-day")
+
+  *The whole day.* On 84 dishes (@catering-whole-day), `milp` finds a plan in #f("day-milp-plans")
+  runs. `dispatch` is #f("day-dispatch-excess")% above the best known plan, `cpsat` after
+  #f("day-cpsat-limit") s is #f("day-cpsat-excess")% above it, and `search` after
+  #f("day-search-limit") s #f("day-search-excess")%. The gap to the bound of `hybrid` is
+  #f("day-hybrid-gap")%, so we cannot say how close to the optimum these plans are.
+]
+
+#if has(study, "unsplit-84") and has(study, "unsplit-8") [
+  *Splitting and sharing.* Without due dates, keeping a dish whole wherever it fits changes the sum
+  of completion times by #f("unsplit-8")% with 8 dishes and by #f("unsplit-84")% with 84. Ovens too
+  small for two full sub-lots change it by #f("unshared-8")% and #f("unshared-84")%. A positive
+  figure is a loss. Those for 84 dishes compare heuristic plans, not optima.
+]

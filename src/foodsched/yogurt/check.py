@@ -242,7 +242,7 @@ def costs(audit: Audit) -> dict[str, float]:
 
 
 def measures(audit: Audit) -> dict[str, float]:
-    """The makespans of Tables 7 and 10, where a day without lots does not count."""
+    """The makespans of Tables 7 and 10, where a day without lots does not count; and volumes."""
     ends: dict[int, float] = defaultdict(float)
     for packed in audit.lots:
         ends[packed.lot.day] = max(ends[packed.lot.day], packed.end_h)
@@ -250,6 +250,8 @@ def measures(audit: Audit) -> dict[str, float]:
         "weekly_makespan_h": max((24 * (day - 1) + end for day, end in ends.items()), default=0.0),
         "daily_makespan_h": sum(ends.values()) / max(len(ends), 1),
         "cmax_h": max(ends.values(), default=0.0),
+        "packed_kg": sum(audit.batches.values(), 0.0),
+        "mean_stock_kg": sum(audit.stock.values()) / len(audit.days),
         "closing_stock_kg": sum(audit.stock[name, audit.days[-1]] for name in audit.products),
     }
 

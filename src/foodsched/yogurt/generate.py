@@ -15,14 +15,16 @@ from foodsched.yogurt.plants.lumpy import lumpy
 
 class Options(BaseOptions):
     plant: Literal["sample", "krikri-like", "tyras-like"] = Field(
-        "sample", description="The plant: 8, 93 or 176 products"
+        default="sample", description="The plant: 8, 93 or 176 products"
     )
     structure: Literal["dairy", "random"] = Field(
-        "dairy", description="With `random`, only the plant's sizes are kept"
+        default="dairy", description="With `random`, only the plant's sizes are kept"
     )
-    load: float = Field(1.0, gt=0, le=10, description="Factor on the volume of orders")
-    scale: int = Field(1, ge=1, le=100, description="Factor on products, recipes and lines")
-    copy_line: str | None = Field(None, description="A line of which to add a second, as in J1")
+    load: float = Field(default=1.0, gt=0, le=10, description="Factor on the volume of orders")
+    scale: int = Field(default=1, ge=1, le=100, description="Factor on products, recipes and lines")
+    copy_line: str | None = Field(
+        default=None, description="A line of which to add a second, as in J1"
+    )
 
 
 def with_copy_of(instance: Instance, line: str) -> Instance:

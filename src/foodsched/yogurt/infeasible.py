@@ -16,7 +16,8 @@ SLACK_H = 1e-3
 class Workload:
     """What is due by each day, beyond opening stock, and the hours there are to pack it."""
 
-    def __init__(self, instance: Instance) -> None:
+    def __init__(self, instance: Instance, first_day: int) -> None:
+        self.first_day = first_day
         self.days = range(instance.settings.days)
         self.lines = {row.line: row for row in instance.lines}
         self.recipes = {row.recipe: row for row in instance.recipes}
@@ -66,8 +67,8 @@ def products_over_capacity(work: Workload) -> Iterator[str]:
             most = sum(work.largest_lot_kg(r) * work.open_days[r.line][day] for r in rates)
             if due[day] > most:
                 yield (
-                    f"{due[day]:,.0f} kg of {product} must be packed by day {day + 1}, "
-                    f"but its lines can pack at most {most:,.0f} kg by then"
+                    f"{due[day]:,.0f} kg of {product} must be packed "
+                    f"by day {work.first_day + day}, but its lines can pack at most {most:,.0f} kg"
                 )
 
 
@@ -89,8 +90,8 @@ def recipes_out_of_limits(work: Workload) -> Iterator[str]:
         for day in work.days:
             if recipe.max_kg is not None and due[day] > (recipe.max_kg + SLACK_KG) * (day + 1):
                 yield (
-                    f"{due[day]:,.0f} kg of recipe {name} must be packed by day {day + 1}, "
-                    f"but it makes at most {recipe.max_kg:,.0f} kg a day"
+                    f"{due[day]:,.0f} kg of recipe {name} must be packed "
+                    f"by day {work.first_day + day}, but its max_kg is {recipe.max_kg:,.0f}"
                 )
 
 
@@ -117,14 +118,18 @@ def lines_over_capacity(work: Workload) -> Iterator[str]:
             if needed > available:
                 yield (
                     f"the orders that only {' or '.join(sorted(lines))} can pack need at least "
-                    f"{needed:,.1f} h by day {day + 1}, but there are {available:,.1f} h"
+                    f"{needed:,.1f} h by day {work.first_day + day}, "
+                    f"but there are {available:,.1f} h"
                 )
 
 
-def why_infeasible(instance: Instance) -> str | None:
-    """A sentence on what cannot be packed in time, or None if no simple argument shows it."""
+def why_infeasible(instance: Instance, first_day: int = 1) -> str | None:
+    """A sentence on what cannot be packed in time, or None if no simple argument shows it.
+
+    `first_day` is what the sentence calls the instance's day 1.
+    """
     if instance.settings.external_cost_per_kg is not None:
         return None
-    work = Workload(instance)
+    work = Workload(instance, first_day)
     arguments = (products_over_capacity, recipes_out_of_limits, lines_over_capacity)
     return next(chain.from_iterable(argument(work) for argument in arguments), None)

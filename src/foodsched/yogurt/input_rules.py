@@ -29,7 +29,9 @@ def families_by_line(instance: Instance) -> dict[str, list[str]]:
 
 def within_size_limits(instance: Instance) -> Iterator[Mistake]:
     days = instance.settings.days
-    rows = sum(map(len, (instance.products, instance.rates, instance.lines, instance.recipes)))
+    rows = (
+        len(instance.products) + len(instance.rates) + len(instance.lines) + len(instance.recipes)
+    )
     if days > MAX_DAYS:
         yield Mistake("settings", None, "days", f"{days} days; the limit is {MAX_DAYS}")
     elif rows * days > MAX_CELLS:

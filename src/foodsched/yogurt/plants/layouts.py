@@ -150,7 +150,10 @@ def enlarged(layouts: list[Layout]) -> Layout:
     """Several halls as one plant. Each hall's last line can pack a family of the hall before."""
     if len(layouts) == 1:
         return layouts[0]
-    lines, recipes, recipe_of, families_on = [], [], {}, {}
+    lines: list[Line] = []
+    recipes: list[Recipe] = []
+    recipe_of: dict[str, str] = {}
+    families_on: dict[str, list[str]] = {}
     shared: list[str] = []
     for number, hall in enumerate(layouts, 1):
         mark = f"-{number}"

@@ -1,0 +1,39 @@
+#import "../lib.typ": *
+
+#let value(name) = fact("yogurt", name)
+
+= Yogurt
+
+== Problem and errata
+
+In the dairies of #cite(<samouilidou2023>, form: "prose"), parallel packing lines draw on recipes that are fermented on the same day. A plan gives each line and day a sequence of product families, with a lot for each product packed. Lots have setups and a least duration, a recipe's daily total has limits, and a changeover can start only when the next recipe is ready. Orders are met from stock, or bought. The cost of stock, packing, changeovers, recipes, lines and purchases is minimised, and the paper asks what a MILP gains over a commercial tool that inserts orders by rule.
+
+We correct the printed model in four places. Its constraint (13) would forbid a family on two lines in a day. Its cap on a lot, the remaining demand, conflicts with the minima. Its text and its (8) disagree on whether a setup belongs to a family or a product, and we follow (8). And it lets a family without any lot serve as a short cut between changeovers. Products, orders and changeovers are in a supplement that we did not have. Our plants A (93 products) and B (176) are therefore synthetic: they keep the printed sizes, recipes, hours and tariffs, and the rest was drawn so that the optimum resembles the paper's, before any rule was compared with a solver.
+
+== Methods
+
+*Rules.* `rule-random` and `rule-company` are our reading of the tool. They insert each day's orders, at random or in the company's order, on the line that is free first, on the due day or earlier, rounded up to the minima. `rule-expert` is the best that we could write without a solver. It places whole families at their cheapest positions, tight lines first, and then makes a fixed number of repairs: a few products come off the board, a block is opened, closed or moved, and the products go back. Early repairs are kept even if they cost a little. We also report its first draft, which is closer to what a person does.
+
+*The hybrid* goes on with the repairs, then re-optimises days, lines and recipes in turn on a tightened model. There a lot is a set of shares of later orders and a surplus. Some optimal plan buys only on due days, and has no surplus beyond what a minimum forces, so nothing is lost. Changeovers form a path, and each carries as a flow the hours that the rest of the day needs, limited by the time from the next recipe's readiness to shutdown. This is exactly the timing rule, without a big-M; a cycle off the path can hold no work. We add cuts against cycles, a knapsack for each hour of readiness, and, for each product and recipe, a small network whose paths give the least stock that the days of production force.
+
+*Its bound* rests on two Lagrangian relaxations, which are valid at any prices. Groups of lines that share no product are linked only by recipes; we price those links at the duals of the relaxation and solve each group as a MILP of its own, so that their gaps close separately rather than in one tree. Within a small group, column generation prices the rows that link its line-days. A line-day is then a knapsack with nested capacities, solved by branch and bound over sequences and lots, and each yields one cut. A search that is stopped early returns its own bound, so the cut stays valid. Time left over goes to the whole model, which proves small instances.
+
+*Replanning.* Lines start each day clean, so the past hands on only stock. `replan` keeps the old lots that still fit, and runs the hybrid from there on the open days. It reports no bound, as one with the past fixed says nothing about the instance.
+
+== Results
+
+Each case has #value("weeks-per-case") synthetic week(s), and the solvers have #value("time-limit"). We take the better plan of `milp` and `hybrid` for the paper's optimum. In plant A it saves #value("saving-on-random-a") on random order, #value("saving-on-company-a") on the company's order, #value("saving-on-draft-a") on the expert's first draft and #value("saving-on-expert-a") on the repaired one (@yogurt-table7-plant-a). In plant B it saves #value("saving-on-draft-b") on the first draft and #value("saving-on-expert-b") after repairs. The paper reports 10% to 19% on its expert in A and 12% in B. What optimisation gains thus depends on how good the rule is. The proven gaps of `hybrid` are #value("gap-of-hybrid-a") in A and #value("gap-of-hybrid-b") in B; those of `milp`, where it has a plan, are #value("gap-of-milp-a") and #value("gap-of-milp-b").
+
+#results-table(
+  "yogurt",
+  "table7-plant-a",
+  columns: ("Case", "Method", "Cost (EUR)", "Saving (%)", "CPU (s)", "Proven gap (%)", "Paper's cost (EUR)", "Paper's saving (%)"),
+  keep: row => row.Case == "A1",
+)
+
+#findings("yogurt", "Table 7")
+
+For the authors' Table 10 (plant B) the verdict is #verdict("yogurt", "Table 10"), for the extra lines of their Table 9 it is #verdict("yogurt", "Table 9"), and for Table 12 #verdict("yogurt", "Table 12"). Their figures give: #range(4, 10).map(n => [Figure #n, #verdict("yogurt", "Figure " + str(n))]).join("; "). Our @yogurt-cost-against-time shows how soon each method has its plan#if has("yogurt", "gain-against-load") [, and @yogurt-gain-against-load-figure how the gain changes with the load].
+
+#results-figure("yogurt", "cost-against-time")
+#if has("yogurt", "gain-against-load") { results-figure("yogurt", "gain-against-load") }

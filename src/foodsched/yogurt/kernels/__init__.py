@@ -1,0 +1,1 @@
+"""Compiled code that builds and repairs a schedule without a solver."""

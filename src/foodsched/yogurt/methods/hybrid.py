@@ -1,0 +1,36 @@
+"""Starts from the best rule, and re-optimises it on a tightened model that also gives a bound."""
+
+import numpy as np
+
+from foodsched.core.run import Run
+from foodsched.yogurt.instance import Instance
+from foodsched.yogurt.methods import rule_expert
+from foodsched.yogurt.models.shifts import LineDay
+from foodsched.yogurt.models.tight import TightModel
+from foodsched.yogurt.rules import in_expert_order, in_random_order, plan_or_reason, sample_week
+from foodsched.yogurt.search.incumbent import Incumbent
+from foodsched.yogurt.search.program import variable_count
+from foodsched.yogurt.search.stages import SMALL_MODEL, improve
+from foodsched.yogurt.week import Week
+
+
+def warm_up(instance: Instance | None = None) -> None:
+    rule_expert.warm_up()
+    if instance is None or variable_count(Week(instance)) > SMALL_MODEL:
+        model = TightModel(sample_week())
+        costs = np.array(model.program.costs, float)
+        LineDay(model, 0, 0, 0.0).cheapest(costs, 0.0, 1, np.zeros(len(costs)))
+
+
+def solve(instance: Instance, run: Run) -> None:
+    week = Week(instance)
+    best = Incumbent(week, run)
+    expert = in_expert_order(week)
+    best.keep_if_better(expert.draft())
+    best.keep_if_better(rule_expert.repaired(expert, run).draft())
+    best.keep_if_better(in_random_order(week, run.seed).draft())
+    best.consider(best.draft)
+    run.note(rule_objective=run.objective)
+    improve(best)
+    if best.is_short:
+        plan_or_reason(week, best.draft, run)

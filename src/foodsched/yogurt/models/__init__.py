@@ -1,0 +1,1 @@
+"""The mathematical programs: the paper's model, and the tightened one."""

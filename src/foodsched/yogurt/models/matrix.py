@@ -1,0 +1,78 @@
+"""A program as sparse arrays, for taking it apart."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from foodsched.solvers.highs import Values
+from foodsched.solvers.program import Program
+
+Mask = NDArray[np.bool_]
+Owners = NDArray[np.int64]
+SHARED = -1
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """All variables run from 0 to a finite `upper`, so that any prices on rows give a bound."""
+
+    offset: float
+    costs: Values
+    upper: Values
+    integer: Mask
+    rows: sparse.csr_array
+    row_lower: Values
+    row_upper: Values
+
+    @classmethod
+    def of(cls, program: Program) -> "Matrix":
+        entries = (program.coefficients, program.columns, program.row_starts)
+        return cls(
+            program.offset,
+            np.array(program.costs, float),
+            np.array(program.upper, float),
+            np.array(program.integer, bool),
+            sparse.csr_array(
+                entries, shape=(len(program.row_lower), len(program.costs)), dtype=float
+            ),
+            np.array(program.row_lower, float),
+            np.array(program.row_upper, float),
+        )
+
+    def program(self) -> Program:
+        return Program(
+            offset=self.offset,
+            costs=self.costs.tolist(),
+            lower=[0.0] * len(self.costs),
+            upper=self.upper.tolist(),
+            integer=self.integer.tolist(),
+            row_lower=self.row_lower.tolist(),
+            row_upper=self.row_upper.tolist(),
+            row_starts=self.rows.indptr.tolist(),
+            columns=self.rows.indices.tolist(),
+            coefficients=self.rows.data.tolist(),
+        )
+
+    def with_rows(self, kept: Mask) -> "Matrix":
+        lower, upper = self.row_lower[kept], self.row_upper[kept]
+        return replace(self, rows=self.rows[kept], row_lower=lower, row_upper=upper)
+
+    def row_owners(self, owners: Owners) -> Owners:
+        """The one owner among each row's variables, shared ones aside; else SHARED."""
+        row_of = np.repeat(np.arange(len(self.row_lower)), np.diff(self.rows.indptr))
+        owned = owners[self.rows.indices] != SHARED
+        lowest, highest = np.full((2, len(self.row_lower)), [[len(owners)], [SHARED]])
+        np.minimum.at(lowest, row_of[owned], owners[self.rows.indices[owned]])
+        np.maximum.at(highest, row_of[owned], owners[self.rows.indices[owned]])
+        return np.where(lowest == highest, highest, SHARED)
+
+    def usable(self, prices: Values) -> Values:
+        """The prices, without what a solver's tolerance leaves on the wrong side of 0."""
+        prices = np.where(np.isinf(self.row_lower), np.minimum(prices, 0), prices)
+        return np.where(np.isinf(self.row_upper), np.maximum(prices, 0), prices)
+
+    def value_of_sides(self, prices: Values) -> float:
+        above, below = prices > 0, prices < 0
+        return float(prices[above] @ self.row_lower[above] + prices[below] @ self.row_upper[below])

@@ -1,0 +1,47 @@
+"""The yogurt study: Tables 7, 9, 10 and 12, Figures 4 to 9, their verdicts, and extensions."""
+
+import math
+from collections.abc import Iterable, Iterator
+
+from foodsched.report.exhibits import Exhibit, Fact
+from foodsched.report.results import Results
+from foodsched.yogurt.study.claims import verdicts
+from foodsched.yogurt.study.extensions import extensions
+from foodsched.yogurt.study.figures import figures
+from foodsched.yogurt.study.means import COMPANY, EXPERT, OPTIMISED, PLANT_A, PLANT_B, RANDOM, Means
+from foodsched.yogurt.study.tables import tables
+
+
+def _percent_range(values: Iterable[float]) -> str:
+    known = sorted(value for value in values if not math.isnan(value))
+    ends = dict.fromkeys(f"{value:.1f}%" for value in known[:1] + known[-1:])
+    return " to ".join(ends) or "an unknown amount"
+
+
+def facts(means: Means) -> Iterator[Fact]:
+    rules = {
+        "random": RANDOM,
+        "company": COMPANY,
+        "draft": f"{EXPERT} (no repairs)",
+        "expert": EXPERT,
+    }
+    for plant, cases in (("a", PLANT_A), ("b", PLANT_B)):
+        for name, rule in rules.items():
+            savings = (means.saving(case, OPTIMISED, rule) for case in cases)
+            yield Fact(f"saving-on-{name}-{plant}", _percent_range(savings))
+        for label in ("milp", "hybrid"):
+            gaps = (100 * gap for case in cases for gap in means.of(case, label)["gap"])
+            yield Fact(f"gap-of-{label}-{plant}", _percent_range(gaps))
+    runs = means.of("A1", "hybrid")
+    yield Fact("weeks-per-case", runs["instance"].nunique())
+    yield Fact("time-limit", f"{runs['time_limit_s'].max():g} s")
+
+
+def exhibits(results: Results) -> Iterator[Exhibit]:
+    means = Means(results.experiment("plants"))
+    published = results.published("yogurt/plants", "published.csv")
+    yield from tables(means, Means(published.assign(instance=published["case"])))
+    yield from figures(results, means)
+    yield from extensions(results, means)
+    yield from verdicts(means)
+    yield from facts(means)

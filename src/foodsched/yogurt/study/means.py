@@ -1,0 +1,49 @@
+"""The plants' runs as means by case and method, which the tables and claims both read."""
+
+import math
+
+import pandas as pd
+
+RANDOM, COMPANY, EXPERT = "rule-random", "rule-company", "rule-expert"
+OPTIMISED = "optimised"
+"""Stands for the paper's MILP solved to the end: the better of `milp` and `hybrid`."""
+LABELS = [RANDOM, COMPANY, "rule-expert (no repairs)", EXPERT, "milp", "hybrid"]
+PLANT_A, PLANT_B = ["A1", "A2", "A3"], ["B1", "B2"]
+PARTS = {
+    "inventory_cost": "Inventory",
+    "operating_cost": "Operating",
+    "changeover_cost": "Changeover",
+    "recipe_cost": "Recipes",
+    "line_cost": "Lines",
+    "external_cost": "External",
+}
+MEASURES = ["weekly_makespan_h", "daily_makespan_h", "cmax_h", "packed_kg", "mean_stock_kg"]
+AVERAGED = ["objective", *PARTS, *MEASURES, "closing_stock_kg", "gap", "cpu_s"]
+
+
+def optimised(runs: pd.DataFrame) -> pd.DataFrame:
+    solved = runs[runs["label"].isin(["milp", "hybrid"])].sort_values("objective")
+    return solved.drop_duplicates("instance").assign(label=OPTIMISED)
+
+
+class Means:
+    """A mean is NaN unless every run has a plan, so that all means cover the same weeks."""
+
+    def __init__(self, runs: pd.DataFrame) -> None:
+        runs = runs.reindex(columns=list(dict.fromkeys([*runs.columns, "case", *AVERAGED])))
+        self.runs = pd.concat([runs, optimised(runs)])
+
+    def of(self, case: str, label: str) -> pd.DataFrame:
+        return self.runs[(self.runs["case"] == case) & (self.runs["label"] == label)]
+
+    def __call__(self, case: str, label: str, column: str = "objective") -> float:
+        values = self.of(case, label)[column].astype(float)
+        return float(values.mean(skipna=False)) if len(values) else math.nan
+
+    def saving(self, case: str, label: str, against: str) -> float:
+        """In percent of the other method's cost."""
+        return 100 * (1 - self(case, label) / self(case, against))
+
+    def expansion(self, case: str, label: str) -> float:
+        """The change in cost from the plant without the extra line, in percent."""
+        return 100 * (self(case, label) / self(case[0] + "1", label) - 1)

@@ -1,0 +1,134 @@
+import math
+
+import numpy as np
+import pytest
+
+import foodsched
+from foodsched.solvers.highs import Highs
+from foodsched.yogurt.infeasible import why_infeasible
+from foodsched.yogurt.models.matrix import Matrix
+from foodsched.yogurt.models.shifts import LineDay
+from foodsched.yogurt.models.tight import TightModel
+from foodsched.yogurt.search import stages
+from foodsched.yogurt.week import Week
+from tests.support import cases, optimum
+from tests.yogurt.plants import brute_force, odd_plant, orders, run_here, two_families
+
+RULES = ["rule-random", "rule-company", "rule-expert"]
+CLOSE = {"rel": 1.1e-4, "abs": 1e-3}
+
+
+def assert_all_agree_with(instance, best):
+    for method in ("milp", "hybrid"):
+        run, news = run_here(instance, method)
+        if math.isinf(best):
+            assert "infeasible" in news
+        else:
+            assert run.closed
+            assert run.objective == pytest.approx(best, **CLOSE)
+            assert run.bound <= best * (1 + 1e-6) + 1e-4
+            assert why_infeasible(instance) is None
+    for rule in RULES:
+        run, news = run_here(instance, rule)
+        assert "reason" in news if run.plan is None else run.objective >= best * 0.9999 - 1e-3
+
+
+@pytest.mark.parametrize("case", cases("yogurt"), ids=lambda path: path.stem)
+def test_known_optima_are_proven(case):
+    assert_all_agree_with(foodsched.read(case), optimum(case)["objective"])
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_against_brute_force(seed):
+    instance = odd_plant(seed, *[(1, 2, 3), (2, 1, 4), (2, 2, 2), (1, 1, 5)][seed % 4])
+    assert_all_agree_with(instance, brute_force(instance))
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_stages_for_large_plants_agree_with_the_papers_model(seed, monkeypatch):
+    instance = odd_plant(seed, lines=3, days=3, products=6)
+    expected, news = run_here(instance, "milp")
+    monkeypatch.setattr(stages, "SMALL_MODEL", 0)
+    run, found = run_here(instance, "hybrid")
+    assert ("infeasible" in found) == ("infeasible" in news)
+    if expected.plan:
+        assert run.objective == pytest.approx(expected.objective, rel=2e-4)
+        assert run.closed
+        assert run.bound <= expected.objective * (1 + 1e-6) + 1e-4
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_pricing_finds_the_cheapest_day_and_bounds_it_when_cut_short(seed):
+    instance = odd_plant(seed, lines=1, days=2, products=7)
+    model = TightModel(Week(instance))
+    matrix, day = Matrix.of(model.program), LineDay(model, 0, 0, 0.0)
+    own = np.zeros(len(matrix.costs), bool)
+    own[day.variables + day.helpers] = True
+    costs, rng = matrix.costs * own, np.random.default_rng(seed)
+    for rows in day.shift[:3]:
+        costs[rows["variable"]] += rng.uniform(-3000, 1500, len(rows))
+    is_own_row = (abs(matrix.rows) @ ~own == 0) & (matrix.row_lower <= 0)
+    solver = Highs(matrix.with_rows(is_own_row).program())
+    solver.set_costs(np.arange(len(costs)), costs)
+    solver.set_bounds([day.runs], 1, 1)
+    outcome = solver.solve(10, gap=0)
+    best, values = outcome.objective - matrix.offset, np.zeros(len(costs))
+    found = day.cheapest(costs, math.inf, 10**6, values)
+    assert found == pytest.approx(costs @ values, abs=0.1)
+    # Only the model can add a cycle of blocks without any work to a day.
+    if all(model.shortest_h(block) for block in day.blocks):
+        assert found == pytest.approx(best, abs=0.1)
+    assert found >= best - 0.1
+    assert day.cheapest(costs, math.inf, 3, values) <= found + 0.1
+
+
+def test_rules_rank_as_in_the_paper_on_a_full_plant():
+    instance = foodsched.generate("yogurt", 1, {"plant": "krikri-like"})
+    at_random, company, expert = (run_here(instance, rule)[0].objective for rule in RULES)
+    assert expert < company < at_random
+    assert run_here(instance, "rule-expert")[0].objective == expert
+    assert run_here(instance, "hybrid", time_limit_s=3)[0].objective <= expert
+
+
+def test_the_company_rule_follows_the_sequence_table():
+    demand = orders(("A", 1, 1500), ("C", 1, 1000))
+    sequence = [{"line": "J", "position": 1, "family": "fruit"}]
+    for hint, expected in (([], ["A", "C"]), (sequence, ["C", "A"])):
+        run, _ = run_here(foodsched.read(two_families(demand=demand, sequence=hint)), RULES[1])
+        assert [lot.product for lot in run.plan.lots] == expected
+
+
+def test_an_order_takes_the_place_of_rounding():
+    run, _ = run_here(foodsched.read(two_families()), "rule-company")
+    assert [lot.quantity_kg for lot in run.plan.lots] == [1000, 1000, 3000]
+
+
+def test_hybrid_solves_a_week_that_no_rule_can_fit():
+    """The way from A to C is too long, unless a lot of B that nobody ordered lies between."""
+    tables = two_families(settings={"problem": "yogurt", "days": 1})
+    tables["products"][1]["family"] = "bridge"
+    tables["demand"] = orders(("A", 1, 4000), ("C", 1, 8000))
+    short = [("plain", "bridge"), ("bridge", "fruit")]
+    tables["changeovers"] = [
+        {"line": "J", "from": a, "to": b, "time_h": 0.1 if (a, b) in short else 9, "cost": 0}
+        for a in ("plain", "bridge", "fruit")
+        for b in ("plain", "bridge", "fruit")
+        if a != b
+    ]
+    for rule in RULES:
+        record = foodsched.solve(tables, rule)
+        assert record.status == "no_solution"
+        assert "found no place" in record.reason
+    assert foodsched.solve(tables, "hybrid").status == "optimal"
+
+
+@pytest.mark.parametrize("method", [*RULES, "milp", "hybrid"])
+@pytest.mark.parametrize(
+    ("changes", "cost"),
+    [({"demand": []}, 0), ({"rates": [], "changeovers": []}, 150_000)],
+    ids=["no orders", "no rates"],
+)
+def test_nothing_to_pack(method, changes, cost):
+    run, _ = run_here(foodsched.read(two_families(**changes)), method)
+    assert run.objective == cost
+    assert run.closed or method in RULES

@@ -1,0 +1,43 @@
+title: Yogurt
+
+x-rules: &rules
+  methods:
+    - rule-random
+    - rule-company
+    - {method: rule-expert, label: rule-expert (no repairs), options: {repairs_per_product: 0}}
+    - rule-expert
+  time_limit_s: 10
+  runs_per_job: 100
+x-plants: &plants {experiment: plants, set: yogurt/plants, keep_plans: true, methods: [milp, hybrid]}
+x-random: &random {experiment: random, set: yogurt/random, methods: [rule-expert, milp, hybrid]}
+x-load: &load {experiment: load, set: yogurt/load, methods: [hybrid]}
+x-replan: &replan
+  experiment: replan
+  set: yogurt/disruptions
+  methods:
+    - {method: replan, label: replan, options: {from_day: 3}, previous: hybrid}
+    - {method: replan, label: replan afresh, options: {from_day: 3, afresh: true}, previous: hybrid}
+    - hybrid
+
+tiers:
+  quick:
+    - {<<: [*rules, *plants], where: {instance_seed: 1}}
+    - {<<: *plants, where: {instance_seed: 1}, time_limit_s: 5}
+    - {<<: *random, where: {instance_seed: 1}, time_limit_s: 2}
+    - {<<: [*rules, *load], where: &three {load: [0.6, 1.0, 1.4], instance_seed: 1}}
+    - {<<: *load, where: *three, time_limit_s: 2}
+    - {<<: *replan, where: {plant: krikri-like, instance_seed: 1}, time_limit_s: 1}
+  full:
+    - {<<: [*rules, *plants], where: &seeds {instance_seed: [1, 2, 3]}, seeds: [0, 1, 2]}
+    - {<<: *plants, where: *seeds, time_limit_s: 60}
+    - {<<: *random, where: &two {instance_seed: [1, 2]}, time_limit_s: 60}
+    - {<<: [*rules, *load], where: *two}
+    - {<<: *load, where: *two, time_limit_s: 10}
+    - {<<: *replan, where: *two, time_limit_s: 5}
+  original:
+    - {<<: [*rules, *plants], seeds: [0, 1, 2, 3, 4]}
+    - {<<: *plants, time_limit_s: 600, seeds: [0, 1, 2]}
+    - {<<: *random, time_limit_s: 600}
+    - {<<: [*rules, *load], seeds: [0, 1, 2]}
+    - {<<: *load, time_limit_s: 600}
+    - {<<: *replan, time_limit_s: 5, seeds: [0, 1, 2]}

@@ -10,7 +10,7 @@ import numpy as np
 from foodsched.catering.jobshop.kernels.anneal import anneal, new_furnace
 from foodsched.catering.jobshop.kernels.graph import load, new_graph
 from foodsched.catering.jobshop.kernels.job_order import THRIFTS, anneal_turns, lay_out, new_board
-from foodsched.catering.jobshop.kernels.memory import MODE_BAN, NEVER, new_memory
+from foodsched.catering.jobshop.kernels.memory import NEVER, STYLE, new_memory
 from foodsched.catering.jobshop.kernels.routes import Routes, indices
 from foodsched.catering.jobshop.kernels.tabu import tabu_search
 from foodsched.catering.jobshop.shop import Array, Schedule
@@ -19,7 +19,11 @@ SLICE = 1_000_000
 """Steps times operations in one call of a kernel: some milliseconds."""
 TEMPERATURES = 20
 CHILDREN_PER_MEMBER = 30
-WORK_CHARGES = (2, 8, 8, 24)
+FEW_STEPS = 5
+"""The least tabu steps for a schedule, per operation."""
+BANS = ((2, 4, 6), (0, 7, 6), (0, 13, 20), (7, 8, 20))
+"""Usual steps of a ban on an operation, a pair's order and a mode. No one row suits all shops."""
+WORK_CHARGES = (3, 8, 8, 20)
 """What a tick of added work costs a tabu move, in sixteenths of a tick of makespan."""
 
 
@@ -84,21 +88,27 @@ class TabuImprover(Improver):
 
     def pace(self, seconds: float, threads: int) -> Pace:
         steps = seconds * threads * 7e7 / self.size
-        members = int(np.clip(np.sqrt(steps / 28_000), 2, 40))
+        members = int(np.clip(np.sqrt(steps / 50_000), 2, 40))
         each = steps / (members * CHILDREN_PER_MEMBER)
-        return Pace(members, min(max(each, 5 * self.size), 4 * self.size**2))
+        return Pace(members, min(max(each, FEW_STEPS * self.size), 4 * self.size**2))
 
     def fresh(self, steps: float) -> Schedule:
-        jobs = self.random.permutation(len(self.routes.last))
-        return self.job_by_job(jobs * THRIFTS + THRIFTS - 2)
+        """Jobs interleaved at random; or job by job where steps are too few to repair that."""
+        routes, random = self.routes, self.random
+        if steps <= FEW_STEPS * self.size and random.random() < 0.5:
+            return self.job_by_job(random.permutation(len(routes.last)) * THRIFTS + THRIFTS - 2)
+        moment = random.random(self.size)
+        jobs = np.searchsorted(routes.last, np.arange(self.size))
+        return by_moment(moment[np.lexsort((moment, jobs))], routes.first_mode[:-1])
 
     def improve(self, schedule: Schedule, steps: float) -> Member:
         routes, graph, memory = self.routes, self.graph, self.memory
         load(routes, graph, *schedule)
         memory.best_order[:], memory.best_mode[:] = schedule
         memory.state["best_makespan"] = NEVER
-        memory.state["step"] += sum(MODE_BAN)  # ends every ban
-        memory.state["work_charge"] = self.random.choice(WORK_CHARGES)
+        memory.state["step"] += 1000  # ends every ban
+        bans = BANS[self.random.integers(len(BANS))]
+        memory.state[list(STYLE)] = (self.random.choice(WORK_CHARGES), *bans)
         self._in_slices(partial(tabu_search, routes, graph, memory), steps)
         best = Schedule(memory.best_order.copy(), memory.best_mode.copy())
         load(routes, graph, *best)

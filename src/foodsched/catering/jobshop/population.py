@@ -5,6 +5,7 @@ import numpy as np
 from foodsched.catering.jobshop.improvers import Member, by_moment
 from foodsched.catering.jobshop.shop import Array, Schedule
 
+ON_PATH = 0.75
 SPACING = 0.5
 """The distance to keep at the start, as a share of that between the first members."""
 
@@ -44,7 +45,7 @@ class Population:
         """A schedule between two members: on the path from one to the other, or mixed by job."""
         one, other = (self.members[i] for i in random.choice(len(self.members), 2, replace=False))
         share = random.uniform(0.3, 0.7)
-        if random.random() < 0.5:
+        if random.random() < ON_PATH:
             # Averaged moments keep every precedence that the two have in common.
             moment = share * one.moment + (1 - share) * other.moment
             from_one = random.random(len(self._job)) < share

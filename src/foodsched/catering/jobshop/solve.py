@@ -52,8 +52,9 @@ def hybrid(instance: Instance, run: Run) -> None:
         loads.bound_by_loads(best, min(run.time_limit_s / 20, max(2 * turn_s, 0.05)))
     while not evolution.is_over():
         if proof.fits(best):
-            share = 8 if shop.size <= SMALL else 1 if evolution.population.is_settled else 0.1
-            proof.seek_proof(best, max(share * turn_s, run.time_limit_s / 40), evolution.adopt)
+            share = 4 if shop.size <= SMALL else 1 if evolution.population.is_settled else 0.1
+            seconds = min(max(share * turn_s, run.time_limit_s / 40), 0.75 * run.remaining_s())
+            proof.seek_proof(best, seconds, evolution.adopt)
         turn_s *= 3
         evolution.advance(turn_s)
 

@@ -13,22 +13,14 @@ from foodsched.catering.jobshop.shop import Array
 from foodsched.core.compiled import kernel
 
 NEVER = 2**62
-OP_BAN = (2, 6)
-MODE_BAN = (10, 30)
-"""A ban lasts the first number of steps, and a random number below the second."""
 PAIR_SLOTS = 2**16
 PAIR_STRIDE = 1237
 SCORE_PER_TICK = 16
 
-STATE = np.dtype(
-    [
-        (name, np.int64)
-        for name in (
-            *("step", "best_makespan", "best_work", "work_charge"),
-            *("score", "ties", "forbidden", "op", "mode", "after"),  # the move chosen so far
-        )
-    ]
-)
+STYLE = ("work_charge", "op_ban", "pair_ban", "mode_ban")
+PROGRESS = ("step", "best_makespan", "best_work")
+CHOSEN_MOVE = ("score", "ties", "forbidden", "op", "mode", "after")
+STATE = np.dtype([(name, np.int64) for name in (*STYLE, *PROGRESS, *CHOSEN_MOVE)])
 
 
 class Memory(NamedTuple):
@@ -91,10 +83,11 @@ def passing_is_banned(memory: Memory, op: int, passed: Array, later: bool) -> bo
 @kernel(**INNER)
 def ban_return(graph: Graph, memory: Memory, op: int, mode: int, after: int) -> None:
     """Ban the undoing of a move that is about to be made."""
-    step = memory.state[0].step
-    until = memory.op_until[op] = step + _duration(memory, OP_BAN)
+    state = memory.state[0]
+    memory.op_until[op] = _end_of_ban(memory, state.op_ban)
+    until = _end_of_ban(memory, state.pair_ban)
     if mode != graph.mode[op]:
-        memory.mode_until[graph.mode[op]] = step + _duration(memory, MODE_BAN)
+        memory.mode_until[graph.mode[op]] = _end_of_ban(memory, state.mode_ban)
     elif after != len(graph.order) and graph.place[after] < graph.place[op]:
         for other in graph.queue[graph.place[after] : graph.place[op]]:
             memory.pair_until[_slot(op, other, False)] = until
@@ -106,8 +99,9 @@ def ban_return(graph: Graph, memory: Memory, op: int, mode: int, after: int) -> 
 
 
 @kernel(**INNER)
-def _duration(memory: Memory, ban: tuple[int, int]) -> int:
-    return ban[0] + roll(memory.dice, ban[1])
+def _end_of_ban(memory: Memory, usual_steps: int) -> int:
+    """Random lengths keep the search from going round in circles."""
+    return memory.state[0].step + (usual_steps + 1) // 2 + roll(memory.dice, usual_steps + 1)
 
 
 @kernel(**INNER, inline="always")

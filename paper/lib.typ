@@ -73,3 +73,15 @@
   let ending = if named(study, "tables", name) != none { "-figure" } else { "" }
   [#figure(body, caption: words, placement: auto) #label(study + "-" + name + ending)]
 }
+
+#let problems = ("icecream", "lotsizing", "yogurt", "catering")
+#let reported = problems.filter(has-study).map(study => results.studies.at(study))
+#let all-verdicts = reported.map(study => study.verdicts).flatten()
+#let total(name) = reported.map(study => int(study.facts.at(name))).sum(default: 0)
+
+// How many published tables and figures got each verdict, as a phrase.
+#let tally = {
+  let outcomes = ("reproduced", "reproduced in part", "trend holds", "trend differs", "not decided")
+  let counts = outcomes.map(word => (word, all-verdicts.filter(v => v.outcome == word).len()))
+  counts.filter(((_, n)) => n > 0).map(((word, n)) => [_#(word)_ for #n]).join(", ", last: " and ")
+}

@@ -2,9 +2,9 @@
 
 #let title = "foodsched: a reproducible benchmark of food production scheduling on open solvers"
 #set document(title: title, author: "The foodsched contributors", date: none)
-#set page(paper: "a4", margin: (x: 2.2cm, y: 2.2cm), numbering: "1")
+#set page(paper: "a4", margin: (x: 2.1cm, y: 2.1cm), numbering: "1")
 #set text(size: 10pt, lang: "en", region: "gb")
-#set par(justify: true, leading: 0.55em, spacing: 0.9em)
+#set par(justify: true, leading: 0.52em, spacing: 0.85em)
 #set heading(numbering: "1.1")
 #show heading.where(level: 1): set text(size: 12.5pt)
 #show heading.where(level: 2): set text(size: 10.5pt)
@@ -18,9 +18,11 @@
   #text(size: 9pt)[Version #results.version; results of the #results.tier tier]
 ]
 
-#for study in ("icecream", "lotsizing", "yogurt", "catering").filter(has-study) {
+#include "opening.typ"
+#for study in (..problems, "speed").filter(has-study) {
   include "studies/" + study + ".typ"
 }
+#include "closing.typ"
 
 #set text(size: 9pt)
 #bibliography("references.bib", style: "elsevier-harvard")

@@ -70,13 +70,10 @@ def audit(*studies: str) -> None:
     import pandas as pd
 
     from foodsched.bench.audit import faults
-    from foodsched.bench.layout import FAULTS
-    from foodsched.core.files import atomic
     from foodsched.report.results import Results
 
     found = list(faults(pd.concat([Results(study).runs for study in studies])))
     if found:
-        atomic.write_text(FAULTS, "".join(f"{fault}\n" for fault in found))
         print("\n".join(f"error: {fault}" for fault in found), file=sys.stderr)
         sys.exit(FAILED)
 

@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 from foodsched.bench import layout
@@ -29,12 +30,12 @@ def launch(request: Request, snakemake_options: list[str]) -> int:
     print(describe(studies, request), flush=True)
     if DRY_RUN_FLAGS & set(snakemake_options):
         return _snakemake(request, snakemake_options)
-    out = request.folder
+    out, started = request.folder, time.time()
     with lock_folder(out):
         clear_leftovers(out)
         forget_lost_records(out, studies)
         status = _snakemake(request, snakemake_options)
-    _conclude(out, studies, status)
+    _conclude(out, studies, status, started)
     return status
 
 
@@ -119,17 +120,22 @@ def _stop(process: "subprocess.Popen[bytes]") -> None:
         process.wait(STOPPING_S)
 
 
-def _conclude(out: Path, studies: list[Study], status: int) -> None:
+def _conclude(out: Path, studies: list[Study], status: int, started: float) -> None:
+    """End with where the results are, and with the jobs' errors, which have long scrolled by."""
+    logs = [log for log in (out / layout.LOGS).rglob("*.log") if log.stat().st_mtime >= started]
+    lines = (line for log in logs for line in log.read_text(errors="replace").splitlines())
+    errors = dict.fromkeys(line for line in lines if line.startswith("error: "))
+    if status == 0 or any(log.name == "audit.log" for log in logs):
+        _show_places(out, studies)
+    else:
+        how = "Interrupted" if status == INTERRUPTED else "Stopped by an error"
+        print(f"{how}. Finished runs are kept: the same command goes on.", file=sys.stderr)
+    if status:
+        print("\n".join(errors), end="\n" * bool(errors), file=sys.stderr)
+
+
+def _show_places(out: Path, studies: list[Study]) -> None:
     shown = out.relative_to(Path.cwd()) if out.is_relative_to(Path.cwd()) else out
-    faults = (
-        (out / layout.FAULTS).read_text().splitlines() if (out / layout.FAULTS).is_file() else []
-    )
-    if status and not faults:
-        how = "Interrupted" if status == INTERRUPTED else "Stopped by the error above"
-        print(
-            f"{how}. Finished runs are kept: the same command goes on from here.", file=sys.stderr
-        )
-        return
     print(f"\nResults are in {shown}:")
     for study in studies:
         print(f"  {shown / study.name}: {layout.RUNS}, {layout.TABLES}/, {layout.FIGURES}/")
@@ -137,5 +143,3 @@ def _conclude(out: Path, studies: list[Study], status: int) -> None:
         if (out / document).is_file():
             print(f"  {shown / document}")
     sys.stdout.flush()
-    for fault in faults:
-        print(f"error: {fault}", file=sys.stderr)

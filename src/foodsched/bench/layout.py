@@ -27,7 +27,7 @@ REPORT, PAPER = "report.html", "paper.pdf"
 INSTANCES, WORK = "instances", "work"
 LOCAL_STATE = Path(".snakemake") / "foodsched"
 """All that holds a path of this machine lies here, beside Snakemake's own state."""
-FAULTS = LOCAL_STATE / "faults.txt"
+LOGS = LOCAL_STATE / "logs"
 
 
 def bundled(name: str) -> Path:

@@ -36,4 +36,3 @@ def clear_leftovers(out: Path) -> None:
     """Remove what a killed run was still writing. Call it only with the lock held."""
     for partial in list(out.rglob(f".[0-9]*{PARTIAL_SUFFIX}")):
         shutil.rmtree(partial) if partial.is_dir() else partial.unlink(missing_ok=True)
-    (out / layout.FAULTS).unlink(missing_ok=True)

@@ -59,6 +59,9 @@ class Delivery:
             print(f"warning: discarded an invalid plan: {violation}", file=sys.stderr)
         for path in self._write(instance, record):
             print(f"Wrote {path}", file=sys.stderr if self.as_json else sys.stdout)
+        for path in filter(None, (self.out, self.plot)):
+            if record.plan is None and path.suffix.lower() != ".json":
+                print(f"warning: {path} was not written, as there is no plan", file=sys.stderr)
         if record.ended == "crash":
             print(f"error: method {record.method} crashed: {record.reason}", file=sys.stderr)
             return FAILED

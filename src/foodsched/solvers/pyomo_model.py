@@ -99,3 +99,14 @@ def _as_program(form: Any) -> Program:
         columns=matrix.indices.tolist(),
         coefficients=matrix.data.tolist(),
     )
+
+
+def _finish_imports() -> None:
+    """Pyomo imports SciPy on first use, which would cost each model half a second of its limit."""
+    model = pyo.ConcreteModel()
+    model.amount = pyo.Var(bounds=(0, 1))
+    model.cost = pyo.Objective(expr=model.amount)
+    CompiledModel(model)
+
+
+_finish_imports()

@@ -24,6 +24,8 @@ def load_json(path: Path) -> Any:
     """The content of a `.json` or `.json.gz` file."""
     data = read_bytes(path)
     text = decode(_unpack(data, path) if path.suffix == ".gz" else data, str(path))
+    if text.count("{") + text.count("[") > 2 * MOST_ROWS:
+        raise too_many_rows(path)
     try:
         return json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:

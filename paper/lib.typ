@@ -83,5 +83,5 @@
 #let tally = {
   let outcomes = ("reproduced", "reproduced in part", "trend holds", "trend differs", "not decided")
   let counts = outcomes.map(word => (word, all-verdicts.filter(v => v.outcome == word).len()))
-  counts.filter(((_, n)) => n > 0).map(((word, n)) => [_#(word)_ for #n]).join(", ", last: " and ")
+  counts.filter(((_, n)) => n > 0).map(((word, n)) => [#n _#(word)_]).join(", ", last: " and ")
 }

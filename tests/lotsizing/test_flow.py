@@ -9,6 +9,7 @@ from foodsched.lotsizing.infeasible import why_infeasible
 from foodsched.lotsizing.methods import flow
 from foodsched.lotsizing.models import supply
 from foodsched.lotsizing.models.plant import Plant
+from foodsched.lotsizing.search.alone import bound_alone
 from foodsched.lotsizing.search.greedy import offer_greedy
 from foodsched.lotsizing.search.narrowing import UNSOLVED
 from tests.lotsizing.support import brute_force, plant, random_instance, random_tables, solve
@@ -155,3 +156,19 @@ def test_instance_too_large_for_a_model_still_gets_a_plan(monkeypatch):
     run = solve(generated(), "flow")
     assert run.plan
     assert not run.closed
+
+
+@pytest.mark.parametrize("method", EXACT)
+@pytest.mark.parametrize(("setup_h", "changeover_h"), [(0.3, 0), (0, 0.3)])
+def test_hours_that_fit_exactly_survive_rounding(method, setup_h, changeover_h):
+    fresh = {"unit_time_h": 0, "setup_h": setup_h, "shelf_life_days": 0, "holding_cost": 0}
+    products, demand = {"A": fresh, "B": fresh}, {("A", 1): 1, ("B", 2): 1}
+    tables = plant(products, demand, days=2, changeover=lambda *_: (changeover_h, 5))
+    for row in tables["calendar"]:
+        row |= {"available_h": 0.7, "shutdown_h": 0.4}  # 0.29999999999999993
+    assert_proves(solve(foodsched.read(tables), method), 27)
+
+
+def test_first_bound_is_exact_for_one_product_with_hours_to_spare():
+    instance = generated(families=1, products=1, lines=1, days=12, utility=0.01)
+    assert bound_alone(Plant(instance)) == pytest.approx(solve(instance, "milp").objective)

@@ -82,17 +82,17 @@ def test_scenarios():
 
 
 @pytest.mark.parametrize(
-    ("objective", "fo_s", "expected"),
+    ("objective", "fo_cpu_s", "expected"),
     [
         (lambda runs: 100, lambda runs: runs["fo_alpha"] + runs["fo_beta"], HOLDS),
         (lambda runs: runs["fo_beta"], lambda runs: 100 - runs["fo_beta"], DIFFERS),
         (lambda runs: None, lambda runs: None, UNDECIDED),
     ],
 )
-def test_windows(objective, fo_s, expected):
+def test_windows(objective, fo_cpu_s, expected):
     tables = {number: published("sizes", number) for number in windows.TABLES}
     frames = {
-        number: windows.side_by_side(table.assign(objective=objective, fo_s=fo_s), table)
+        number: windows.side_by_side(table.assign(objective=objective, fo_cpu_s=fo_cpu_s), table)
         for number, table in tables.items()
     }
     assert list(outcomes(windows.verdicts(frames)).values()) == [expected] * 5

@@ -94,7 +94,12 @@ x-table11-rest: &table11-rest
 
 tiers:
   quick:
-    - {experiment: sizes, set: lotsizing/sizes, where: *smallest, methods: *all, time_limit_s: 5}
+    - experiment: sizes
+      set: lotsizing/sizes
+      where: *smallest
+      methods: *all
+      time_limit_s: 5
+      runs_per_job: 12
     - {experiment: printed, set: lotsizing/sizes, where: *smallest, methods: *printed, time_limit_s: 5}
     - {<<: *proof, where: *once, time_limit_s: 15}
     - experiment: scenarios
@@ -105,6 +110,7 @@ tiers:
                    L-L-H-H-L-1, H-L-H-L-H-1, L-H-H-L-L-1, H-H-H-H-H-1]
       methods: *all
       time_limit_s: 3
+      runs_per_job: 16
     - {<<: *table10-first, time_limit_s: 10}
     - {<<: *table11-first, time_limit_s: 10}
     - {experiment: tight, set: lotsizing/tight, where: *smallest, methods: [flow, rf-fo], time_limit_s: 4}

@@ -24,7 +24,7 @@ def size_limits(instance: Instance) -> Iterator[Mistake]:
         (
             "lines × days × slots_per_day × products",
             line_days * settings.slots_per_day * products,
-            4 * MOST_CELLS,
+            MOST_CELLS,
         ),
         (
             "products × days × the longest shelf life",

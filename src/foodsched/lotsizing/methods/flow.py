@@ -19,11 +19,10 @@ from foodsched.lotsizing.search.preliminaries import NO_PLAN, settle_trivial
 from foodsched.lotsizing.search.quantities import offer_outline
 
 # Above this many changeovers and lots to choose from, a model would not fit in a few GB.
-MOST_CHOICES = 1_500_000
+MOST_CHOICES = 600_000
 # Below these, branching ends sooner than a search of neighbourhoods would.
 SMALL_GAP = 0.002
 FEW_CHOICES = 600
-MANY_CHOICES = 50_000
 
 
 def solve(instance: Instance, run: Run) -> None:
@@ -50,7 +49,6 @@ class Flow:
 
     def solve(self, first: Outline | None) -> None:
         run = self.run
-        self._keep_families()
         relaxed = self._relax(0.6 * run.remaining_s())
         if run.closed or relaxed.status == "infeasible":
             return
@@ -71,24 +69,14 @@ class Flow:
         if not run.closed and run.remaining_s():
             self._close_gap(relaxed)
 
-    def _keep_families(self) -> None:
-        """In a large model, plans without changeovers are found sooner, and are a good start."""
-        model, plant = self.model, self.model.plant
-        if len(model.choices) > MANY_CHOICES and len(plant.families) <= len(plant.lines):
-            with self.search.fixed(present(model.change), 0):
-                self._offer_if_whole(self.search.relax(0.5 * self.run.remaining_s()).values)
-
-    def _offer_if_whole(self, values: Array | None) -> None:
-        if values is not None and is_whole(values[self.model.choices]):
-            offer_outline(self.model.plant, self.model.outline(values), self.run)
-
     def _relax(self, time_limit_s: float) -> Relaxation:
         relaxed = self.search.relax(time_limit_s)
         self.run.prove_bound(relaxed.bound)
         self.run.note(root_bound=relaxed.bound)
         if relaxed.status == "infeasible":
             self.run.prove_infeasible(NO_PLAN)
-        self._offer_if_whole(relaxed.values)
+        elif relaxed.values is not None and is_whole(relaxed.values[self.model.choices]):
+            offer_outline(self.model.plant, self.model.outline(relaxed.values), self.run)
         return relaxed
 
     def _fill_walks(self, values: Array) -> None:

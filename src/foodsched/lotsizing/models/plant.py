@@ -16,6 +16,7 @@ Array = NDArray[Any]
 # A smaller share of a lot than this is below what a solver can tell from nothing.
 LEAST_YIELD = 1e-9
 LARGEST_LOT = 1e14
+ROUNDING_H = 1e-9
 
 
 class Plant:
@@ -115,9 +116,11 @@ class Plant:
         self.need = np.divide(due, self.left, out=np.zeros(due.shape), where=usable)
         spare_h = self.hours[:, :, None] - self.setup_h[:, None, :]
         unit_h = self.unit_h[:, None, :]
-        fits = np.divide(spare_h, unit_h, out=np.full(spare_h.shape, np.inf), where=unit_h > 0)
+        fits = np.divide(
+            spare_h.clip(min=0), unit_h, out=np.full(spare_h.shape, np.inf), where=unit_h > 0
+        )
         useful = np.maximum(self.need.sum(axis=2), self.min_lot[:, None, self.family_of])
-        possible = self.makes[:, None, :] & (spare_h >= 0)
+        possible = self.makes[:, None, :] & (spare_h >= -ROUNDING_H)
         self.max_lot = np.where(possible, np.minimum(fits, useful), 0).clip(max=LARGEST_LOT)
 
     def days_later(self, table: Array, fill: float, extra_days: int = 0) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 
 from foodsched.lotsizing.models.grid import ABSENT, Grid, present, value_of
 from foodsched.lotsizing.models.outline import Outline
-from foodsched.lotsizing.models.plant import Array, Plant
+from foodsched.lotsizing.models.plant import ROUNDING_H, Array, Plant
 from foodsched.lotsizing.models.subtours import cut_subtours
 from foodsched.lotsizing.models.supply import Supply
 from foodsched.solvers.program import Program
@@ -23,7 +23,7 @@ class WalkModel:
         runs = plant.runs[:, None].repeat(plant.days, axis=1)
         self.state = grid.binaries(plant.runs[:, None].repeat(plant.days + 1, axis=1))
         self.visited = grid.binaries(runs)
-        fits = plant.changeover_h[:, None] <= plant.hours[:, :, None, None]
+        fits = plant.changeover_h[:, None] <= plant.hours[:, :, None, None] + ROUNDING_H
         self.change = grid.variables(
             plant.can_change[:, None] & fits,
             plant.changeover_cost[:, None],

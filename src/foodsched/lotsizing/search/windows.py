@@ -1,5 +1,6 @@
 """Windows of slots on one persistent model: the paper's Algorithms 1 and 2."""
 
+import time
 from collections.abc import Iterator
 from typing import Any, Literal, Self
 
@@ -92,7 +93,7 @@ class WindowSearch:
 
     def fix_and_optimise(self, best: Outcome, alpha: int, beta: int) -> None:
         """Algorithm 2, on a model whose binaries are all fixed to the `best` solution."""
-        ahead, start_s = list(windows(self.slots, alpha, beta)), self.run.elapsed_s()
+        ahead, start_s = list(windows(self.slots, alpha, beta)), time.process_time()
         for number, window in enumerate(ahead):
             if not self.run.remaining_s():
                 break
@@ -104,7 +105,7 @@ class WindowSearch:
                 best = outcome
                 self._offer(best)
             self._fix(window, best.values)
-        self.run.note(fo_s=round(self.run.elapsed_s() - start_s, 4))
+        self.run.note(fo_cpu_s=round(time.process_time() - start_s, 4))
 
     def _solve_root(self) -> bool:
         """The first relaxation takes the longest, and bounds the whole instance."""

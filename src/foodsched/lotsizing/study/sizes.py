@@ -9,7 +9,7 @@ from foodsched.lotsizing.study.summaries import by_method, decimals, enough, gap
 from foodsched.report.curves import method_legend, quality_profile
 from foodsched.report.exhibits import Claim, Exhibit, Fact, Figure, Table, Verdict
 from foodsched.report.results import Results
-from foodsched.report.style import new_figure
+from foodsched.report.style import PUBLISHED, new_figure
 from foodsched.report.verdicts import judge_trend
 
 PUBLISHED_COLUMNS = {
@@ -38,13 +38,18 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
         frame,
         decimals(frame),
     )
-    figure, axes = new_figure(height_in=2.5, width_in=4.8)
+    figure, axes = new_figure(height_in=2.8)
     quality_profile(axes, both)
+    for column, name, marker in (("rf", "RF", "v"), ("rf_fo", "RF&FO", "^")):
+        gap = published[f"{column}_gap_percent"].sort_values()
+        share = 100 * gap.rank(method="max") / len(gap)
+        axes.plot(gap, share, marker, color=PUBLISHED, fillstyle="none", label=f"Paper's {name}")
+    axes.set_xlim(right=max(axes.get_xlim()[1], 1.5))
     method_legend(figure, axes)
     yield Figure(
         "figure4-gaps",
         "Share of runs within a gap of the best known plan, by (5.2), on synthetic instances. "
-        "Curves that reach 100% at a gap of 0 coincide.",
+        "Curves that reach 100% at a gap of 0 coincide. The paper's points are from its Table 5.",
         figure,
     )
     yield from verdicts(runs, published)

@@ -36,7 +36,7 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
         yield Table(
             f"table{number}-windows",
             f"rf-fo on our slot model and a synthetic instance of size {TABLES[number][1]}, by the "
-            "windows of fix-and-optimise, whose time is shown. Relax-and-fix follows (5.4).",
+            "windows of fix-and-optimise, whose CPU time is shown. Relax-and-fix follows (5.4).",
             frame[list(headers)].rename(columns=headers),
             {"Cost": 2, "Gap (%)": 3, "FO (s)": 3, "Paper's cost": 2, "Paper's time (s)": 3},
         )
@@ -52,8 +52,8 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
 
 def side_by_side(runs: pd.DataFrame, published: pd.DataFrame) -> pd.DataFrame:
     """A row for each pair of windows that was run. The paper's gap (5.6) is to its best cost."""
-    ours = runs.reindex(columns=[*PAIR, "objective", "gap_to_best", "fo_s"]).astype(float)
-    ours = ours.assign(gap=100 * ours["gap_to_best"], time_s=ours["fo_s"])
+    ours = runs.reindex(columns=[*PAIR, "objective", "gap_to_best", "fo_cpu_s"]).astype(float)
+    ours = ours.assign(gap=100 * ours["gap_to_best"], time_s=ours["fo_cpu_s"])
     gap = 100 * (published["objective"] / published["objective"].min() - 1)
     theirs = published.assign(gap=gap).set_index(PAIR).add_prefix("their_")
     return ours.astype(dict.fromkeys(PAIR, int)).join(theirs, on=PAIR).sort_values(PAIR)

@@ -4,12 +4,16 @@ import numpy as np
 import pytest
 
 import foodsched
+from foodsched.core.run import Run
 from foodsched.solvers.highs import Highs
+from foodsched.yogurt import PROBLEM
 from foodsched.yogurt.infeasible import why_infeasible
 from foodsched.yogurt.models.matrix import Matrix
 from foodsched.yogurt.models.shifts import LineDay
 from foodsched.yogurt.models.tight import TightModel
 from foodsched.yogurt.search import stages
+from foodsched.yogurt.search.incumbent import Incumbent
+from foodsched.yogurt.search.rough_bound import rough_bound
 from foodsched.yogurt.week import Week
 from tests.support import cases, optimum
 from tests.yogurt.plants import brute_force, odd_plant, orders, run_here, two_families
@@ -55,6 +59,17 @@ def test_the_stages_for_large_plants_agree_with_the_papers_model(seed, monkeypat
         assert run.objective == pytest.approx(expected.objective, rel=2e-4)
         assert run.closed
         assert run.bound <= expected.objective * (1 + 1e-6) + 1e-4
+
+
+@pytest.mark.parametrize("case", cases("yogurt"), ids=lambda path: path.stem)
+def test_the_rough_bound_holds_also_when_cut_short(case):
+    instance, bounds = foodsched.read(case), []
+    for seconds in (0, 10):
+        run = Run(PROBLEM, instance)
+        assert rough_bound(Incumbent(Week(instance), run), seconds)
+        bounds.append(run.bound or 0)
+    assert max(bounds) <= optimum(case)["objective"] + 1e-3
+    assert bounds[-1] > Week(instance).cost_floor()
 
 
 @pytest.mark.parametrize("seed", range(25))

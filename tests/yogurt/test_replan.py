@@ -54,6 +54,13 @@ def test_no_repair_and_why(old, changes, from_day, words):
     assert words in record.reason
 
 
+def test_rounding_in_the_past_orders_no_new_lot():
+    week = WEEK | {"demand": orders(("A", 1, 1000), ("A", 3, 1000), ("C", 3, 3000))}
+    lot = {"line": "J", "day": 1, "product": "A", "start_h": 4, "quantity_kg": 1999.995}
+    record = foodsched.replan(week, {"lots": [lot]}, 2)
+    assert [row["product"] for row in record.plan["lots"]] == ["A", "C"]
+
+
 def test_a_day_after_the_horizon_is_bad_input(old):
     with pytest.raises(foodsched.InputError, match="only 3 days"):
         foodsched.replan(WEEK, old, 4)

@@ -10,7 +10,7 @@ from foodsched.yogurt.kernels.repairs import repair, seed_repairs
 from foodsched.yogurt.planner import Planner
 
 STAGES = 40
-LONGEST_BURST = 5000
+BURST_IN_A_DAY = 100_000
 FINAL_SHARE = 0.03
 
 
@@ -39,12 +39,13 @@ def anneal(
     if not planner.week.blocks:
         return best
     seed_repairs(seed % 2**31)
-    stages = max(STAGES, repairs // LONGEST_BURST)
-    for share in np.geomspace(1, FINAL_SHARE, stages).tolist():
-        if should_stop():
-            break
-        count = -(-repairs // stages)
-        repair(planner.plant, planner.board, count, share * tolerance, planner.hour_price)
+    # A repair's time grows with the square of the horizon.
+    burst = max(1, BURST_IN_A_DAY // planner.plant.days**2)
+    for share in np.geomspace(1, FINAL_SHARE, STAGES).tolist():
+        for left in range(-(-repairs // STAGES), 0, -burst):
+            if not should_stop():
+                count = min(left, burst)
+                repair(planner.plant, planner.board, count, share * tolerance, planner.hour_price)
         if planner.cost < best_cost - 1e-6:
             best, best_cost = planner.draft(), planner.cost
     planner.load(best)

@@ -1,6 +1,7 @@
 """Keeps a plan's days before `from_day`, and repairs the rest for changed orders or outages."""
 
 from collections import defaultdict
+from itertools import accumulate
 from typing import Any
 
 from pydantic import Field
@@ -12,9 +13,9 @@ from foodsched.yogurt import PROBLEM
 from foodsched.yogurt.changes import describe_changes
 from foodsched.yogurt.draft import from_lots
 from foodsched.yogurt.infeasible import why_infeasible
-from foodsched.yogurt.instance import Instance
+from foodsched.yogurt.instance import Demand, Instance
 from foodsched.yogurt.methods import hybrid, rule_expert
-from foodsched.yogurt.plan import Plan
+from foodsched.yogurt.plan import Lot, Plan, Purchase
 from foodsched.yogurt.rules import in_expert_order, mended
 from foodsched.yogurt.search.incumbent import Incumbent
 from foodsched.yogurt.search.stages import improve
@@ -22,11 +23,14 @@ from foodsched.yogurt.week import Week
 
 HEAT = 0.1
 MOST_CAUSES = 3
+ROUNDING_KG = 0.009
 
 
 class Options(BaseOptions):
     from_day: int = Field(ge=1, description="The first day that may change")
-    afresh: bool = Field(False, description="Plan the open days without looking at the old plan")
+    afresh: bool = Field(
+        default=False, description="Plan the open days without looking at the old plan"
+    )
 
 
 def warm_up(instance: Instance | None = None) -> None:
@@ -48,32 +52,32 @@ def _some_days(instance: Instance, first: int, last: int) -> Instance:
     )
 
 
+def _opening_kg(supplied_kg: float, orders: list[Demand], from_day: int) -> float:
+    """Stock that misses an order only by a plan's rounding covers it, as for the checker."""
+    stock = supplied_kg - sum(row.quantity_kg for row in orders if row.day < from_day)
+    open_orders = sorted((row.day, row.quantity_kg) for row in orders if row.day >= from_day)
+    totals = accumulate(kg for _, kg in open_orders)
+    return next((kg for kg in totals if abs(kg - stock) < ROUNDING_KG), max(0.0, stock))
+
+
 def _the_rest(instance: Instance, past: Plan, from_day: int) -> Instance:
     """Lines start each day clean, so stock is all that the past hands on."""
-    stock: dict[str, float] = defaultdict(float)
-    for product, kg in (
-        (r.product, r.quantity_kg) for rows in (past.lots, past.external) for r in rows
-    ):
-        stock[product] += kg
+    supplied = {row.product: row.initial_kg for row in instance.products}
+    deliveries: list[Lot | Purchase] = [*past.lots, *past.external]
+    for delivery in deliveries:
+        supplied[delivery.product] += delivery.quantity_kg
+    orders = defaultdict(list)
     for order in instance.demand:
-        stock[order.product] -= order.quantity_kg * (order.day < from_day)
-    products = [
-        row.model_copy(
-            update={"initial_kg": max(0.0, round(row.initial_kg + stock[row.product], 5))}
-        )
-        for row in instance.products
-    ]
+        orders[order.product].append(order)
+    opening = {name: _opening_kg(kg, orders[name], from_day) for name, kg in supplied.items()}
+    products = [p.model_copy(update={"initial_kg": opening[p.product]}) for p in instance.products]
     rest = _some_days(instance, from_day, instance.settings.days)
     return rest.model_copy(update={"products": products})
 
 
 def _why_past_fails(instance: Instance, past: Plan, from_day: int) -> str | None:
-    broken = (
-        PROBLEM.check(_some_days(instance, 1, from_day - 1), past).violations
-        if from_day > 1
-        else []
-    )
-    if not broken:
+    broken = PROBLEM.check(_some_days(instance, 1, max(1, from_day - 1)), past).violations
+    if from_day == 1 or not broken:
         return None
     causes = "; ".join(violation.message for violation in broken[:MOST_CAUSES])
     more = f"; and {len(broken) - MOST_CAUSES} more" if len(broken) > MOST_CAUSES else ""
@@ -125,8 +129,8 @@ def solve(instance: Instance, run: Run) -> None:
     if from_day > days:
         raise InputError(f"option from_day={from_day}: the instance has only {days} days")
     past = Plan(
-        lots=[row for row in old.lots if row.day < from_day],
-        external=[row for row in old.external if row.day < from_day],
+        lots=[row for row in old.lots if 1 <= row.day < from_day],
+        external=[row for row in old.external if 1 <= row.day < from_day],
     )
     if reason := _why_past_fails(instance, past, from_day):
         run.give_up(reason)

@@ -5,6 +5,7 @@ from pydantic import Field
 from foodsched.core.run import Run
 from foodsched.core.tables import BaseOptions
 from foodsched.yogurt.annealing import anneal, usual_tolerance
+from foodsched.yogurt.draft import to_plan
 from foodsched.yogurt.instance import Instance
 from foodsched.yogurt.plan import Plan
 from foodsched.yogurt.planner import Planner
@@ -33,5 +34,8 @@ def repaired(planner: Planner, run: Run, per_product: int = REPAIRS_PER_PRODUCT)
 
 def solve(instance: Instance, run: Run) -> Plan | None:
     week = Week(instance)
-    planner = repaired(in_expert_order(week), run, run.options.repairs_per_product)
+    planner = in_expert_order(week)
+    if not planner.is_short:
+        run.offer(to_plan(week, planner.draft()))
+    repaired(planner, run, run.options.repairs_per_product)
     return plan_or_reason(week, planner.draft(), run)

@@ -76,3 +76,9 @@ class Matrix:
     def value_of_sides(self, prices: Values) -> float:
         above, below = prices > 0, prices < 0
         return float(prices[above] @ self.row_lower[above] + prices[below] @ self.row_upper[below])
+
+    def bound_at(self, prices: Values) -> float:
+        """The Lagrangian bound with all rows priced."""
+        prices = self.usable(prices)
+        gains = np.minimum(self.costs - self.rows.T @ prices, 0) @ self.upper
+        return self.offset + self.value_of_sides(prices) + float(gains)

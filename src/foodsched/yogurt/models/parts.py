@@ -62,6 +62,5 @@ def split(model: TightModel, groups: list[list[int]], prices: Values) -> tuple[f
         present = (owners == number) | (is_shared & (abs(own.rows).sum(axis=0) > 0))
         costs = present * np.where(is_shared, own.rows.T @ own_prices, own_costs)
         own = replace(own, offset=0.0, costs=costs, upper=present * matrix.upper)
-        slack = np.minimum(costs - own.rows.T @ own_prices, 0) @ own.upper
-        parts.append(Part(lines, own, own_prices, own.value_of_sides(own_prices) + slack))
+        parts.append(Part(lines, own, own_prices, own.bound_at(own_prices)))
     return float(constant), parts

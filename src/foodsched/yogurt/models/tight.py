@@ -4,6 +4,7 @@ It has the optimum of rules 1 to 5, and no big-M on a time.
 """
 
 from collections import defaultdict
+from collections.abc import Callable, Sequence
 from itertools import permutations
 
 from foodsched.solvers.program import Program
@@ -16,7 +17,7 @@ Terms = list[tuple[int, float]]
 class TightModel:
     """The program and its variables. A key is a number from the week, and a day."""
 
-    def __init__(self, week: Week) -> None:
+    def __init__(self, week: Week, rules: Sequence[Callable[..., None]] = ()) -> None:
         self.week = week
         self.program = Program(offset=week.opening_stock_cost)
         self.line_runs: dict[Key, int] = {}
@@ -31,7 +32,7 @@ class TightModel:
         self.packing_h: dict[Key, Terms] = {}
         self.buys: dict[Key, int] = {}
         self.further_h: dict[Key, list[int]] = defaultdict(list)
-        for rule in RULES:
+        for rule in rules or RULES:
             rule(self)
 
     def shortest_h(self, block: int) -> float:

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from foodsched.solvers.highs import Highs, Outcome, Values
+from foodsched.solvers.program import Program
 from foodsched.yogurt.models.cuts import cycle_cuts
 from foodsched.yogurt.models.solutions import choices, to_draft
 from foodsched.yogurt.models.stock_paths import add_stock_paths
@@ -38,14 +39,14 @@ class Solver:
         """The relaxation's solution and row duals, if it was solved in time."""
         self.is_infeasible = False
 
-    def load(self, program: Any, **options: Any) -> Highs:
+    def load(self, program: Program, **options: Any) -> Highs:
         return Highs(program, self.run.threads, self.run.seed, **options)
 
     def _left_s(self, until_s: float) -> float:
         return min(until_s, self.run.time_limit_s) - self.run.elapsed_s()
 
     def _note_infeasible(self, outcome: Outcome) -> None:
-        if outcome.status == "infeasible" and self.best.is_short:
+        if outcome.status == "infeasible" and self.run.plan is None:
             self.is_infeasible = True
             self.run.prove_infeasible(NO_PLAN)
 
@@ -82,6 +83,8 @@ class Solver:
         return outcome
 
     def solve_all(self, until_s: float, first_plan_only: bool = False) -> None:
+        if self.best.is_over(until_s):
+            return
         self.highs = self.load(self.model.program)
         outcome = self.highs.solve(
             self._left_s(until_s),

@@ -8,23 +8,47 @@ from foodsched.yogurt.search.incumbent import Incumbent
 from foodsched.yogurt.search.neighbourhoods import reoptimise
 from foodsched.yogurt.search.program import Solver, variable_count
 from foodsched.yogurt.search.restarts import mend, restart
+from foodsched.yogurt.search.rough_bound import rough_bound
 
 SMALL_MODEL = 1000
 LARGEST_MODEL = 300_000
 # The relaxation takes about a second at this size, and grows with its square.
 ONE_SECOND_MODEL = 9000
+# Building a model handles about this many variables a second.
+BUILD_SPEED = 40_000
 
 
-def _find_a_plan(solver: Solver, limit_s: float) -> None:
+def _find_a_plan(solver: Solver) -> None:
     """For a week that no rule can fit: allow shortages at a high price, until none is left."""
-    best = solver.best
+    best, limit_s = solver.best, solver.run.time_limit_s
     lenient = copy.copy(best.week)
     lenient.price = best.planner.plant.price
     helper = Solver(best, lenient)
     helper.relaxed = solver.relaxed
-    reoptimise(helper, 0.5 * limit_s, patience=12, is_done=lambda: not best.is_short)
+    reoptimise(helper, 0.45 * limit_s, patience=12, is_done=lambda: not best.is_short)
+    if best.is_short:
+        restart(best, 0.6 * limit_s, patience=6)
     if best.is_short:
         solver.solve_all(limit_s, first_plan_only=True)
+
+
+def _improve_with_the_model(best: Incumbent, heat: float) -> None:
+    run, limit_s = best.run, best.run.time_limit_s
+    solver = Solver(best, best.week)
+    solver.relax(limit_s)
+    if best.is_short and not solver.is_infeasible:
+        _find_a_plan(solver)
+    if best.is_short:
+        return
+    reoptimise(solver, 0.25 * limit_s, patience=4)
+    if joined := bound_by_parts(solver, 0.8 * limit_s):
+        mend(best, joined, limit_s)
+    if run.remaining_s() > 0.3 * limit_s:
+        reoptimise(solver, limit_s, patience=6)
+        solver.solve_all(limit_s)
+    else:
+        restart(best, 0.9 * limit_s, patience=math.inf, heat=heat)
+        reoptimise(solver, limit_s, patience=math.inf)
 
 
 def improve(best: Incumbent, heat: float = 1.0) -> None:
@@ -37,24 +61,10 @@ def improve(best: Incumbent, heat: float = 1.0) -> None:
     if size <= SMALL_MODEL:
         Solver(best, best.week).solve_all(limit_s)
         return
-    if size > LARGEST_MODEL or (size / ONE_SECOND_MODEL) ** 2 > limit_s / 2:
-        restart(best, limit_s, patience=math.inf, heat=heat)
-        return
     restart(best, 0.15 * limit_s, patience=6, heat=heat)
     if best.is_over(limit_s):
         return
-    solver = Solver(best, best.week)
-    solver.relax(limit_s)
-    if best.is_short and not solver.is_infeasible:
-        _find_a_plan(solver, limit_s)
-    if best.is_short:
-        return
-    reoptimise(solver, 0.25 * limit_s, patience=4)
-    if joined := bound_by_parts(solver, 0.8 * limit_s):
-        mend(best, joined, limit_s)
-    has_time_for_all = run.remaining_s() > 0.3 * limit_s
-    if not has_time_for_all:
-        restart(best, 0.9 * limit_s, patience=math.inf, heat=heat)
-    reoptimise(solver, limit_s, patience=6 if has_time_for_all else math.inf)
-    if not best.is_over(limit_s):
-        solver.solve_all(limit_s)
+    if size <= min(LARGEST_MODEL, ONE_SECOND_MODEL * math.sqrt(limit_s / 5)):
+        _improve_with_the_model(best, heat)
+    elif size > min(LARGEST_MODEL, BUILD_SPEED * limit_s / 5) or rough_bound(best, 0.7 * limit_s):
+        restart(best, limit_s, patience=math.inf, heat=heat)

@@ -1,0 +1,35 @@
+"""A bound for plants whose tightened model is too large for the time limit."""
+
+import numpy as np
+
+from foodsched.solvers.highs import Highs
+from foodsched.yogurt.models.cuts import cycle_cuts
+from foodsched.yogurt.models.matrix import Matrix
+from foodsched.yogurt.models.tight import RULES, TightModel, hours_flow_along_the_path
+from foodsched.yogurt.search.incumbent import Incumbent
+from foodsched.yogurt.search.program import CUT_ROUNDS, NO_PLAN
+
+
+def rough_bound(best: Incumbent, until_s: float) -> bool:
+    """Solves the relaxation without the flow of hours. False if even that has no solution.
+
+    The bound is computed from the prices, so it holds also when the simplex is cut short.
+    """
+    run = best.run
+    model = TightModel(best.week, [rule for rule in RULES if rule is not hours_flow_along_the_path])
+    highs = Highs(model.program, run.threads, run.seed, presolve="off")
+    for _ in range(CUT_ROUNDS):
+        outcome = highs.solve(until_s - run.elapsed_s(), relaxed=True)
+        if outcome.status == "infeasible" and run.plan is None:
+            run.prove_infeasible(NO_PLAN)
+            return False
+        prices = np.array(highs.native.getSolution().row_dual)
+        if len(prices) == len(model.program.row_lower):
+            run.prove_bound(Matrix.of(model.program).bound_at(prices))
+        cuts = [] if outcome.values is None else list(cycle_cuts(model, outcome.values))
+        if not cuts or best.is_over(until_s):
+            break
+        for terms in cuts:
+            highs.add_row(terms, upper=0)
+            model.program.constrain(terms, upper=0)
+    return True

@@ -130,13 +130,14 @@ def build_shop(instance: Instance) -> Shop:
     machines = {name: number for number, name in enumerate(sorted({row.machine for row in rows}))}
     times = [row.time * instance.jobs[numbers[row.job]].portions for row in rows]
     clock = clock_for(times)
+    ticks = {time: clock.down(time) for time in set(times)}
     return Shop(
         makespan=instance.settings.objective == "makespan",
         clock=clock,
         job=np.array([job for job, _ in choices], np.int64),
         first_mode=np.cumsum([0, *map(len, choices.values())]),
         mode_machine=np.array([machines[row.machine] for row in rows], np.int64),
-        mode_ticks=np.array([clock.down(time) for time in times], np.int64),
+        mode_ticks=np.array([ticks[time] for time in times], np.int64),
         mode_time=times,
         mode_row=rows,
     )

@@ -99,7 +99,7 @@ def _by_method(runs: pd.DataFrame) -> Table:
 
 
 def _facts(runs: pd.DataFrame) -> Iterator[Fact]:
-    yield Fact("public-instances", runs["instance"].nunique())
+    yield Fact("public-instance-count", runs["instance"].nunique())
     yield Fact("public-proven", runs.loc[runs["status"] == "optimal", "instance"].nunique())
     for name, own in runs.dropna(subset="excess").groupby("set"):
         yield Fact(f"public-{name}-excess", f"{own['excess'].mean():+.2f}%".replace("-", "−"))
@@ -124,7 +124,7 @@ def _gaps(runs: pd.DataFrame) -> Figure:
             if not (own := runs[runs["set"] == name]).empty:
                 look = {"color": colour, "marker": marker, "fillstyle": "none", "linestyle": ""}
                 axes.plot(own["operations"], own[column], label=name, **look)
-        axes.set(title=title, xlabel="Operations", ylabel="Share of the best known (%)")
+        axes.set(title=title, xlabel="Operations", ylabel="Difference (%)")
         style.log_scale(axes, "x")
     figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=4)
     caption = f"The default method's makespan and bound on each public instance. {CREDIT}"

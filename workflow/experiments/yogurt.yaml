@@ -22,7 +22,7 @@ x-replan: &replan
 tiers:
   quick:
     - {<<: [*rules, *plants], where: {instance_seed: 1}}
-    - {<<: *plants, where: {instance_seed: 1}, time_limit_s: 5}
+    - {<<: *plants, where: {instance_seed: 1}, time_limit_s: 4}
     - {<<: *random, where: {instance_seed: 1}, time_limit_s: 2}
     - {<<: [*rules, *load], where: &three {load: [0.6, 1.0, 1.4], instance_seed: 1}}
     - {<<: *load, where: *three, time_limit_s: 2}

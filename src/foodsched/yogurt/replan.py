@@ -18,10 +18,12 @@ from foodsched.yogurt.methods import hybrid, rule_expert
 from foodsched.yogurt.plan import Lot, Plan, Purchase
 from foodsched.yogurt.rules import in_expert_order, mended
 from foodsched.yogurt.search.incumbent import Incumbent
+from foodsched.yogurt.search.restarts import restart
 from foodsched.yogurt.search.stages import improve
 from foodsched.yogurt.week import Week
 
-HEAT = 0.1
+HEAT = 0.3
+WORTH_A_FRESH_START = 0.002
 MOST_CAUSES = 3
 ROUNDING_KG = 0.009
 
@@ -119,8 +121,10 @@ def _repair(instance: Instance, old: Plan, run: Run) -> None:
     best = Incumbent(week, run)
     best.keep_if_better(mended(week, from_lots(week, old.lots)).draft())
     best.consider(best.draft)
-    if best.is_short:
-        best.keep_if_better(rule_expert.repaired(in_expert_order(week), run).draft())
+    restart(best, 0.1 * run.time_limit_s, patience=1, heat=HEAT / 3)
+    afresh = rule_expert.repaired(in_expert_order(week), run)
+    if best.is_short or afresh.cost < (1 - WORTH_A_FRESH_START) * best.cost:
+        best.keep_if_better(afresh.draft())
     improve(best, HEAT)
 
 

@@ -8,7 +8,16 @@ from foodsched.report.results import Results
 from foodsched.yogurt.study.claims import verdicts
 from foodsched.yogurt.study.extensions import extensions
 from foodsched.yogurt.study.figures import figures
-from foodsched.yogurt.study.means import COMPANY, EXPERT, OPTIMISED, PLANT_A, PLANT_B, RANDOM, Means
+from foodsched.yogurt.study.means import (
+    COMPANY,
+    DRAFT,
+    EXPERT,
+    OPTIMISED,
+    PLANT_A,
+    PLANT_B,
+    RANDOM,
+    Means,
+)
 from foodsched.yogurt.study.tables import tables
 
 
@@ -22,7 +31,7 @@ def facts(means: Means) -> Iterator[Fact]:
     rules = {
         "random": RANDOM,
         "company": COMPANY,
-        "draft": f"{EXPERT} (no repairs)",
+        "draft": DRAFT,
         "expert": EXPERT,
     }
     for plant, cases in (("a", PLANT_A), ("b", PLANT_B)):

@@ -9,10 +9,10 @@ from foodsched.report.curves import convergence, method_legend
 from foodsched.report.exhibits import Exhibit, Figure, Table
 from foodsched.report.results import Results
 from foodsched.yogurt.study.figures import first_week
-from foodsched.yogurt.study.means import COMPANY, EXPERT, RANDOM, Means
+from foodsched.yogurt.study.means import COMPANY, DRAFT, EXPERT, RANDOM, Means
 
 PLANTS = ("krikri-like", "tyras-like")
-RULES = (RANDOM, COMPANY, EXPERT)
+RULES = (RANDOM, COMPANY, DRAFT, EXPERT)
 MOVES = ["lots_moved", "lots_added", "lots_dropped"]
 
 
@@ -20,12 +20,14 @@ def cost_against_time(results: Results, means: Means) -> Figure:
     figure, panels = style.new_figure(1, 2, height_in=2.8)
     for axes, case in zip(panels, ("A1", "B1"), strict=True):
         runs = first_week(means, case)
-        convergence(axes, results, runs[runs["label"].isin([*RULES, "milp", "hybrid"])])
+        runs = runs[runs["label"].isin([RANDOM, COMPANY, EXPERT, "milp", "hybrid"])]
+        convergence(axes, results, runs[runs["objective"].notna()])
         axes.set_title(case)
     panels[1].set_ylabel("")
     method_legend(figure, *panels)
     caption = (
-        "Plans (solid) and bounds (dotted) over time, on the first synthetic week of each plant."
+        "Plans (solid) and bounds (dotted) over time, on the first synthetic week of each plant. "
+        "A method without a plan is not shown."
     )
     return Figure("cost-against-time", caption, figure)
 
@@ -57,6 +59,7 @@ def gain_against_load(runs: pd.DataFrame) -> Iterator[Exhibit]:
         own = frame[frame["Plant"] == plant]
         for rule in RULES:
             look = {"color": style.method_colour(rule), "marker": style.method_marker(rule)}
+            look["linestyle"] = "--" if rule == DRAFT else "-"
             axes.plot(own["Load"], own[f"Saving on {rule} (%)"], label=rule, clip_on=False, **look)
         axes.set(title=plant, xlabel="Load (times the usual orders)", xticks=own["Load"])
         axes.set_ylim(bottom=0)

@@ -56,6 +56,9 @@ def _gantts(results: Results, means: Means, case: str, rule: str, height_in: flo
 def _costs(means: Means, cases: list[str]) -> Any:
     labels = SHOWN[cases[0][0]]
     figure, panels = style.new_figure(1, len(cases), height_in=2.2, sharex=True, sharey=True)
+    # A MILP that was stopped early can cost many times the rest, and would flatten them.
+    others = [means(case, label) / 1000 for case in cases for label in labels if label != "milp"]
+    right = 1.05 * np.nanmax([1.0, *others])
     for axes, case in zip(panels, cases, strict=True):
         left = np.zeros(len(labels))
         for (part, name), colour in zip(PARTS.items(), PART_COLOURS, strict=True):
@@ -64,9 +67,10 @@ def _costs(means: Means, cases: list[str]) -> Any:
             left += widths
         for row in np.flatnonzero(left == 0):
             axes.text(0, row, " not always a plan", va="center")
-        axes.set(title=case, xlabel="Cost (thousand EUR)", xlim=(0, None))
+        for row in np.flatnonzero(left > right):
+            axes.text(right, row, f"to {left[row]:,.0f} ", ha="right", va="center", color="white")
+        axes.set(title=case, xlabel="Cost (thousand EUR)", xlim=(0, right))
         axes.grid(axis="y", visible=False)
-    panels[0].set_xlim(0, 1.04 * max(1.0, *(axes.dataLim.x1 for axes in panels)))
     panels[0].invert_yaxis()
     figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=6)
     return figure

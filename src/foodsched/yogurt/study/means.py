@@ -5,9 +5,10 @@ import math
 import pandas as pd
 
 RANDOM, COMPANY, EXPERT = "rule-random", "rule-company", "rule-expert"
+DRAFT = "rule-expert (no repairs)"
 OPTIMISED = "optimised"
 """Stands for the paper's MILP solved to the end: the better of `milp` and `hybrid`."""
-LABELS = [RANDOM, COMPANY, "rule-expert (no repairs)", EXPERT, "milp", "hybrid"]
+LABELS = [RANDOM, COMPANY, DRAFT, EXPERT, "milp", "hybrid"]
 PLANT_A, PLANT_B = ["A1", "A2", "A3"], ["B1", "B2"]
 PARTS = {
     "inventory_cost": "Inventory",

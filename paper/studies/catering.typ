@@ -87,3 +87,5 @@ set of dishes, the most violated is found by sorting.
   small for two full sub-lots change it by #f("unshared-8")% and #f("unshared-84")%. A positive
   figure is a loss. Those for 84 dishes compare heuristic plans, not optima.
 ]
+
+#include "jobshop.typ"

@@ -110,3 +110,8 @@ def test_work_of_no_length_may_be_in_any_order_that_keeps_the_setups(detour, rul
         [("m", None, "a", 5), ("m", None, "c", 5), ("m", "b", "c", 5), ("m", "a", "c", detour)],
     )
     assert broken_rules(instance, [(job, 1, 1, "m", 0) for job in "abc"]) == rules
+
+
+def test_thousands_of_rows_at_one_instant_are_judged_without_a_search():
+    instance = kitchen([("m", "unit")], [("a", 5000, 1)], [("a", 1, "m", 1)], [("m", "a", "a", 1)])
+    assert broken_rules(instance, [("a", lot, 1, "m", 0) for lot in range(1, 5001)]) == {"overlap"}

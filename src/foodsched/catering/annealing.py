@@ -22,8 +22,10 @@ from foodsched.catering.priority_rules import best_rule
 from foodsched.catering.shop import SMALLEST_SHOP, Schedule, Shop
 
 # Temperatures at the start and end of a stage, in mean task durations for ten jobs.
-ORDER_HEAT = (0.4, 0.04)
+ORDER_HEAT = (0.2, 0.02)
 TASK_HEAT = (0.3, 0.02)
+FULL_HEAT_S = 3e-6
+"""Times the square of the number of tasks: a shorter stage stays cooler."""
 ORDER_SHARE = 0.15
 SLICES_PER_STAGE = 40
 LONGEST_SLICE_S = 0.03
@@ -42,7 +44,6 @@ class Annealer:
         self.kitchen = as_arrays(shop)
         self._queue, self._best = best_rule(self.kitchen)
         self._overrun_price = 2 * OVERRUN_PRICES[0]
-        self._moves = 0
         seed_kernels(seed % 2**32)
 
     @property
@@ -75,22 +76,24 @@ class Annealer:
     ) -> Iterator[tuple[float, int]]:
         """A temperature and a number of moves for each slice of the time, and for at least one."""
         slice_s = min(LONGEST_SLICE_S, seconds / SLICES_PER_STAGE)
-        hot, cold = (heat * self.kitchen.mean_duration * self._heat_scale() for heat in heats)
+        hot, cold = (
+            heat * self.kitchen.mean_duration * self._heat_scale(seconds) for heat in heats
+        )
         began = now = monotonic()
         progress, moves = 0.0, 4
         while True:
             yield hot * (cold / hot) ** progress, moves
-            self._moves += moves
             moves = max(1, int(moves * min(4.0, slice_s / (monotonic() - now + 1e-9))))
             if not carry_on() or (now := monotonic()) >= began + seconds:
                 return
             progress = (now - began) / seconds
 
-    def _heat_scale(self) -> float:
-        """In a sum, one delay costs more the more jobs wait behind it."""
+    def _heat_scale(self, seconds: float) -> float:
+        """Melt no more than there is time to cool. In a sum, delays cost more with more jobs."""
+        effort = min(1.0, max(0.02, seconds / (FULL_HEAT_S * len(self.shop.tasks) ** 2)))
         if self.shop.minimises_makespan:
-            return 0.5
-        return (min(len(self.shop.jobs), 100) / 10) ** 0.7
+            return 0.5 * effort
+        return effort * (min(len(self.shop.jobs), 100) / 10) ** 0.7
 
     def _prices(self, slots: Records) -> Prices:
         """Overrun gets dearer while the current schedule has any, and cheaper otherwise."""

@@ -11,6 +11,7 @@ from foodsched.core.checking import Violation
 TOLERANCE = 1e-4
 PORTION_TOLERANCE = 0.01
 MOST_ORDERS_TRIED = 20_000
+LARGEST_TIE = 200
 
 Setups = dict[tuple[str | None, str], float]
 
@@ -118,7 +119,8 @@ def _one_at_a_time(machine: Machine, works: list[Work], setups: Setups) -> Itera
             listed += _clash(machine, last, work, setups)
             last = work
         reached = [] if listed else [last]
-        if len(tied) > 1 or len(lasts) > 1:
+        order_is_open = len(tied) > 1 or len(lasts) > 1
+        if order_is_open and (listed or setups) and len(tied) <= LARGEST_TIE:
             reached += _valid_endings(machine, lasts, tied, setups)
         if not reached:
             yield from listed

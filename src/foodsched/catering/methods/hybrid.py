@@ -14,8 +14,8 @@ from foodsched.core.run import Run
 
 PROVABLE_TASKS = 130
 """Up to here CP-SAT gets most of the time."""
-MOST_PAIRS = 20_000
-"""Up to here it gets a try."""
+MOST_PAIRS = 30_000
+"""Up to here it gets at least a try."""
 MOST_PAIRS_WITHOUT_A_PLAN = 150_000
 
 warm_up = search.warm_up
@@ -31,7 +31,7 @@ def solve(instance: Instance, run: Run) -> None:
 
     def work(number: int) -> None:
         search = Search(best, number)
-        if number == 0 and len(shop.tasks) <= PROVABLE_TASKS:
+        if number == 0 and len(shop.tasks) <= PROVABLE_TASKS and pairs(shop) <= MOST_PAIRS:
             _go_for_a_proof(best, search)
         elif number == 0:
             _go_for_a_plan(best, search)

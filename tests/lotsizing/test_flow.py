@@ -10,8 +10,10 @@ from foodsched.lotsizing.methods import flow
 from foodsched.lotsizing.models import supply
 from foodsched.lotsizing.models.plant import Plant
 from foodsched.lotsizing.search.alone import bound_alone
+from foodsched.lotsizing.search.blocks import outline_by_blocks
 from foodsched.lotsizing.search.greedy import offer_greedy
 from foodsched.lotsizing.search.narrowing import UNSOLVED
+from foodsched.lotsizing.search.quantities import offer_outline
 from tests.lotsizing.support import brute_force, plant, random_instance, random_tables, solve
 from tests.support import cases, optimum
 
@@ -136,6 +138,7 @@ def test_neighbourhoods_improve_the_greedy_walks(monkeypatch):
     instance = generated(families=3, products=3, lines=2, days=7)
     monkeypatch.setattr(flow.Flow, "_close_gap", lambda *_: None)
     monkeypatch.setattr(flow.Flow, "_relax", lambda *_: UNSOLVED)
+    monkeypatch.setattr(flow.Flow, "_by_blocks", lambda *_: None)
     greedy_walks = solve(instance, "flow").objective
     monkeypatch.setattr(flow, "FEW_CHOICES", 0)
     assert solve(instance, "flow").objective < greedy_walks
@@ -172,3 +175,11 @@ def test_hours_that_fit_exactly_survive_rounding(method, setup_h, changeover_h):
 def test_first_bound_is_exact_for_one_product_with_hours_to_spare():
     instance = generated(families=1, products=1, lines=1, days=12, utility=0.01)
     assert bound_alone(Plant(instance)) == pytest.approx(solve(instance, "milp").objective)
+
+
+@pytest.mark.parametrize("days", [6, 7, 8])
+def test_blocks_of_days_join_into_a_plan_that_beats_the_greedy_one(days):
+    instance = generated(families=6, products=12, lines=3, days=days, min_lot=20)
+    greedy, blocks, arrays = Run(PROBLEM, instance), Run(PROBLEM, instance), Plant(instance)
+    offer_greedy(arrays, greedy)
+    assert offer_outline(arrays, outline_by_blocks(arrays, blocks, 60), blocks) < greedy.objective

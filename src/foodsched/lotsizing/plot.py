@@ -46,7 +46,7 @@ def _draw_lines(axes: Any, instance: Instance, plan: Plan) -> None:
     # A changeover is often too short to see.
     marks = [bar for bar in bars if bar.colour == BLACK]
     middles, tops = [(b.start + b.end) / 2 for b in marks], [b.lane - 0.4 for b in marks]
-    axes.plot(middles, tops, "v", color=BLACK, markersize=3, clip_on=False)
+    axes.plot(middles, tops, "v", color=BLACK, markersize=3, clip_on=False, in_layout=False)
     named = colours if len(colours) <= MOST_FAMILIES_NAMED else {}
     _legend(axes, {shorten(name, 16): fill for name, fill in named.items()} | {"Changeover": BLACK})
     axes.set_title("Lots; a day's width is the most hours that any line works on it")

@@ -11,9 +11,10 @@ from foodsched.lotsizing.models.outline import Outline
 from foodsched.lotsizing.models.plant import Array, Plant
 from foodsched.lotsizing.models.walks import WalkModel
 from foodsched.lotsizing.search.alone import bound_alone
+from foodsched.lotsizing.search.blocks import BLOCK_DAYS, outline_by_blocks
 from foodsched.lotsizing.search.dive import Dive
 from foodsched.lotsizing.search.greedy import offer_greedy
-from foodsched.lotsizing.search.narrowing import Narrowing, Relaxation, is_whole
+from foodsched.lotsizing.search.narrowing import Narrowing, Relaxation, is_whole, note_size
 from foodsched.lotsizing.search.neighbourhoods import improve
 from foodsched.lotsizing.search.preliminaries import NO_PLAN, settle_trivial
 from foodsched.lotsizing.search.quantities import offer_outline
@@ -43,24 +44,29 @@ class Flow:
     def __init__(self, plant: Plant, run: Run) -> None:
         self.run = run
         self.model = WalkModel(plant)
-        self.search = Narrowing(self.model.grid.flush(), run, self.model.cuts)
+        program = self.model.grid.flush()
+        self.search = Narrowing(program, run, self.model.cuts)
+        note_size(program, run)
         self.best: Array | None = None
         self.best_cost = math.inf
 
     def solve(self, first: Outline | None) -> None:
         run = self.run
-        relaxed = self._relax(0.6 * run.remaining_s())
+        relaxed = self._relax(0.2 * run.remaining_s())
+        if relaxed.status == "unknown":
+            first = self._by_blocks() or first
+            relaxed = self._relax(0.6 * run.remaining_s())  # goes on where it stopped
         if run.closed or relaxed.status == "infeasible":
             return
         dive = Dive(
             self.search, patience_s=0.3 * run.remaining_s(), limit_s=0.6 * run.remaining_s()
         )
-        rounded = dive.make_whole(relaxed, self.model.walks).values
+        rounded = dive.make_whole(relaxed, self.model.visits).values
         self.search.extend(self.model.connectivity())
         if rounded is not None:
-            self._fill_walks(rounded)
+            self._fill(self.model.visits, rounded)
         if first and run.objective and self.best_cost > run.objective + 1e-6 and not run.closed:
-            self._fill_walks(self.model.walks_of(first))
+            self._fill(present(self.model.state, self.model.change), self.model.walks_of(first))
         if self.best is not None and self._is_hard():
             share = 0.9 if relaxed.values is None else 0.5
             improve(
@@ -79,10 +85,18 @@ class Flow:
             offer_outline(self.model.plant, self.model.outline(relaxed.values), self.run)
         return relaxed
 
-    def _fill_walks(self, values: Array) -> None:
-        """Find good lots for given walks."""
-        walks = present(self.model.state, self.model.change)
-        with self.search.fixed(walks, np.rint(values[walks])):
+    def _by_blocks(self) -> Outline | None:
+        """The outline of a plan made in blocks of days, if that is the best so far."""
+        plant, run = self.model.plant, self.run
+        if plant.days <= BLOCK_DAYS + plant.qc_days:
+            return None
+        outline = outline_by_blocks(plant, run, 0.6 * run.remaining_s())
+        cost = offer_outline(plant, outline, run)
+        return outline if cost is not None and cost == run.objective else None
+
+    def _fill(self, given: Array, values: Array) -> None:
+        """Find a good solution in which the `given` variables have these values."""
+        with self.search.fixed(given, np.rint(values[given])):
             self.search.branch(0.2 * self.run.remaining_s(), gap=1e-3, on_solution=self._offer)
 
     def _is_hard(self) -> bool:

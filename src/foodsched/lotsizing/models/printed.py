@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 import pyomo.environ as pyo
-import scipy.sparse  # noqa: F401  (Pyomo would import it late, on the clock)
 
 from foodsched.lotsizing.models.outline import Outline
 from foodsched.lotsizing.models.plant import Plant

@@ -43,8 +43,8 @@ class WalkModel:
         self._conserve_flow()
         self._count_visits()
         self._count_slots()
-        self.walks = present(self.state, self.visited, self.change, self.entered)
-        self.choices = present(self.walks, self.supply.lot)
+        self.visits = present(self.state, self.visited)
+        self.choices = present(self.visits, self.change, self.entered, self.supply.lot)
 
     def _conserve_flow(self) -> None:
         """A line starts in one family, and leaves each family that it does not end the day in."""

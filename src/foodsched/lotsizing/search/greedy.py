@@ -1,6 +1,7 @@
 """A first plan in no time: lot days for each product alone, then lines, from the last day back."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from foodsched.lotsizing.search.alone import lot_days_alone
 from foodsched.lotsizing.search.quantities import offer_outline
 
 NOTHING = 1e-7
+GOOD_ENOUGH = 1.1  # times the bound
 
 
 @dataclass
@@ -22,17 +24,30 @@ class Visit:
     lots: dict[int, float] = field(default_factory=dict)
 
 
+class Link(NamedTuple):
+    """A changeover, the day whose hours it takes, and any visit added to hold it."""
+
+    cost: float
+    day: int
+    hours: float
+    token: Visit | None
+
+
 def offer_greedy(plant: Plant, run: Run) -> Outline | None:
-    """Offer a plan and return its outline. Where hours are short, there may be none."""
+    """Offer a few plans and return the best outline. Where hours are short, there may be none."""
     setup_cost = plant.setup_cost.sum(axis=0) / plant.makes.sum(axis=0)
     if len(plant.families) > len(plant.lines):
         setup_cost += plant.mean_changeover_cost / np.bincount(plant.family_of)[plant.family_of]
+    best = None
     for lot_days in (lot_days_alone(plant, setup_cost), plant.due > 0):
         for reserve in (False, True):
             outline = _Backward(plant, reserve).outline(lot_days)
-            if offer_outline(plant, outline, run) is not None:
-                return outline
-    return None
+            cost = offer_outline(plant, outline, run)
+            if cost is not None and cost == run.objective:
+                best = outline
+                if cost <= GOOD_ENOUGH * (run.bound or 0):
+                    return best
+    return best
 
 
 class _Backward:
@@ -78,15 +93,27 @@ class _Backward:
         recent = self.visits[line][-self.plant.slots :]
         return {visit.family: visit for visit in recent if visit.day == day}
 
-    def _changeover(self, line: int, family: int) -> tuple[float, float]:
-        """The cost and hours of going from a family to the line's earliest visit so far."""
-        plant, following = self.plant, self.visits[line][-1]
+    def _changeover_h(self, line: int, family: int, following: Visit) -> float:
+        """The hours to go from a family to a visit, and to raise that visit to its minimum lot."""
+        plant = self.plant
         if following.family == family:
-            return 0.0, 0.0
+            return 0.0
         shortfall = max(plant.min_lot[line, following.family] - sum(following.lots.values()), 0)
         top_up_h = shortfall * min(plant.unit_h[line, product] for product in following.lots)
-        pair = line, family, following.family
-        return plant.changeover_cost[pair], plant.changeover_h[pair] + top_up_h
+        return float(plant.changeover_h[line, family, following.family] + top_up_h)
+
+    def _link(self, line: int, day: int, family: int) -> Link:
+        """How a new visit would lead to the line's earliest visit so far."""
+        plant, following = self.plant, self.visits[line][-1]
+        cost = plant.changeover_cost[line, family, following.family]
+        hours = self._changeover_h(line, family, following)
+        if following.day == day or hours <= max(self.hours[line, following.day], 0):
+            return Link(cost, following.day, hours, None)
+        # The later day is full, so change over today, with a token lot.
+        product = min(following.lots, key=lambda product: plant.setup_h[line, product])
+        token = Visit(day, following.family, {product: 0.0})
+        hours = plant.setup_h[line, product] + self._changeover_h(line, family, token)
+        return Link(cost + plant.setup_cost[line, product], day, hours, token)
 
     def _offer(self, line: int, day: int, product: int, amount: float) -> tuple[float, float]:
         """What a unit would cost on the line, and how much of the amount fits."""
@@ -96,14 +123,11 @@ class _Backward:
         if not self.visits[line]:
             cost += plant.mean_changeover_cost / 2  # an unused line may save another family one
         elif family not in today:
-            changeover_cost, changeover_h = self._changeover(line, family)
-            if (
-                len(today) == plant.slots
-                or changeover_h > self.hours[line, self.visits[line][-1].day]
-            ):
+            link = self._link(line, day, family)
+            if len(today) + bool(link.token) >= plant.slots:
                 return np.inf, 0.0
-            cost += changeover_cost
-            hours -= changeover_h if today else 0
+            cost += link.cost
+            hours -= link.hours if link.day == day else 0
         if hours < 0:
             return np.inf, 0.0
         unit_h = plant.unit_h[line, product]
@@ -115,7 +139,9 @@ class _Backward:
         visit = self._todays(line, day).get(family)
         if visit is None:
             if self.visits[line]:
-                self.hours[line, self.visits[line][-1].day] -= self._changeover(line, family)[1]
+                link = self._link(line, day, family)
+                self.hours[line, link.day] -= link.hours
+                self.visits[line] += [link.token] if link.token else []
             self.visits[line].append(visit := Visit(day, family))
         visit.lots[product] = amount
         self.hours[line, day] -= plant.setup_h[line, product] + amount * plant.unit_h[line, product]

@@ -39,12 +39,6 @@ class Narrowing:
         self.solver = Highs(program, run.threads, run.seed, **SETTINGS)
         self.lower, self.upper = np.array(program.lower), np.array(program.upper)
         self._cuts = cuts
-        run.note(
-            variables=len(program.costs),
-            binaries=sum(program.integer),
-            constraints=len(program.row_lower),
-            build_s=round(run.elapsed_s(), 3),
-        )
 
     def extend(self, program: Program) -> None:
         self.solver.extend(program)
@@ -118,3 +112,12 @@ def settles(bound: float | None, objective: float | None) -> bool:
 
 def cost_of(outcome: Outcome) -> float:
     return np.inf if outcome.objective is None else outcome.objective
+
+
+def note_size(program: Program, run: Run) -> None:
+    run.note(
+        variables=len(program.costs),
+        binaries=sum(program.integer),
+        constraints=len(program.row_lower),
+        build_s=round(run.elapsed_s(), 3),
+    )

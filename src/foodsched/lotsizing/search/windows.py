@@ -19,6 +19,7 @@ from foodsched.lotsizing.search.narrowing import (
     Narrowing,
     cost_of,
     is_whole,
+    note_size,
     settles,
 )
 from foodsched.lotsizing.search.preliminaries import NO_PLAN
@@ -60,6 +61,7 @@ class WindowSearch:
         self.plant, self.run = plant, run
         self.model = PrintedSlots(plant) if run.options.model == "printed" else SlotModel(plant)
         self.search = Narrowing(self.model.program, run, self.model.cuts)
+        note_size(self.model.program, run)
         self.slots = plant.days * plant.slots
         self.by_slot = self.model.binaries_by_slot()
         self.search.solver.set_integer(self._binaries(range(self.slots)), False)

@@ -22,7 +22,7 @@ We correct the printed model in four places. Its constraint (13) would forbid a 
 
 == Results
 
-Each case has #value("weeks-per-case") synthetic week(s), and the solvers have #value("time-limit"). We take the better plan of `milp` and `hybrid` for the paper's optimum. In plant A it saves #value("saving-on-random-a") on random order, #value("saving-on-company-a") on the company's order, #value("saving-on-draft-a") on the expert's first draft and #value("saving-on-expert-a") on the repaired one (@yogurt-table7-plant-a). In plant B it saves #value("saving-on-draft-b") on the first draft and #value("saving-on-expert-b") after repairs. The paper reports 10% to 19% on its expert in A and 12% in B. What optimisation gains thus depends on how good the rule is. The proven gaps of `hybrid` are #value("gap-of-hybrid-a") in A and #value("gap-of-hybrid-b") in B; those of `milp`, where it has a plan, are #value("gap-of-milp-a") and #value("gap-of-milp-b").
+Each case has #value("weeks-per-case"), and the solvers have #value("time-limit"). We take the better plan of `milp` and `hybrid` for the paper's optimum. In plant A it saves #value("saving-on-random-a") on random order, #value("saving-on-company-a") on the company's order, #value("saving-on-draft-a") on the expert's first draft and #value("saving-on-expert-a") on the repaired one (@yogurt-table7-plant-a). In plant B it saves #value("saving-on-draft-b") on the first draft and #value("saving-on-expert-b") after repairs. The paper reports 10% to 19% on its expert in A and 12% in B. What optimisation gains thus depends on how good the rule is. In A, `hybrid` ends with #value("gap-of-hybrid-a") and `milp` with #value("gap-of-milp-a"); in B they end with #value("gap-of-hybrid-b") and #value("gap-of-milp-b").
 
 #results-table(
   "yogurt",
@@ -31,7 +31,7 @@ Each case has #value("weeks-per-case") synthetic week(s), and the solvers have #
   keep: row => row.Case == "A1",
 )
 
-#findings("yogurt", "Table 7")
+The authors' #findings("yogurt", "Table 7")
 
 For the authors' Table 10 (plant B) the verdict is #verdict("yogurt", "Table 10"), for the extra lines of their Table 9 it is #verdict("yogurt", "Table 9"), and for Table 12 #verdict("yogurt", "Table 12"). Their figures give: #range(4, 10).map(n => [Figure #n, #verdict("yogurt", "Figure " + str(n))]).join("; "). Our @yogurt-cost-against-time shows how soon each method has its plan#if has("yogurt", "gain-against-load") [, and @yogurt-gain-against-load-figure how the gain changes with the load].
 

@@ -27,6 +27,14 @@ def _percent_range(values: Iterable[float]) -> str:
     return " to ".join(ends) or "an unknown amount"
 
 
+def _gap_phrase(gaps: list[float]) -> str:
+    missing = sum(map(math.isnan, gaps))
+    if missing == len(gaps):
+        return "no plan"
+    rest = f" (no plan in {missing} of {len(gaps)} runs)" if missing else ""
+    return f"proven gaps of {_percent_range(gaps)}{rest}"
+
+
 def facts(means: Means) -> Iterator[Fact]:
     rules = {
         "random": RANDOM,
@@ -39,10 +47,11 @@ def facts(means: Means) -> Iterator[Fact]:
             savings = (means.saving(case, OPTIMISED, rule) for case in cases)
             yield Fact(f"saving-on-{name}-{plant}", _percent_range(savings))
         for label in ("milp", "hybrid"):
-            gaps = (100 * gap for case in cases for gap in means.of(case, label)["gap"])
-            yield Fact(f"gap-of-{label}-{plant}", _percent_range(gaps))
+            gaps = [100 * gap for case in cases for gap in means.of(case, label)["gap"]]
+            yield Fact(f"gap-of-{label}-{plant}", _gap_phrase(gaps))
     runs = means.of("A1", "hybrid")
-    yield Fact("weeks-per-case", runs["instance"].nunique())
+    weeks = runs["instance"].nunique()
+    yield Fact("weeks-per-case", "one synthetic week" if weeks == 1 else f"{weeks} synthetic weeks")
     yield Fact("time-limit", f"{runs['time_limit_s'].max():g} s")
 
 

@@ -2,6 +2,7 @@
 
 import pyomo.environ as pyo
 
+from foodsched.catering import priority_rules
 from foodsched.catering.build_shop import build_shop
 from foodsched.catering.instance import Instance
 from foodsched.catering.models import paper
@@ -16,6 +17,10 @@ MOST_PAIRS = 1_000_000
 """About 3 GB of Pyomo and HiGHS."""
 
 
+def warm_up() -> None:
+    priority_rules.warm_up()
+
+
 def solve(instance: Instance, run: Run) -> None:
     shop = build_shop(instance)
     if settle_empty(shop, run):
@@ -23,7 +28,10 @@ def solve(instance: Instance, run: Run) -> None:
     if (size := pairs(shop)) > MOST_PAIRS:
         run.give_up(f"the model would order {size:,} pairs of tasks; the limit is {MOST_PAIRS:,}")
         return
-    windows = start_windows(with_least_setups(shop), [job.due for job in shop.jobs])
+    # A simple plan gives the horizon, and so the big-Ms. HiGHS never sees the plan itself.
+    simple = priority_rules.dispatch(shop)
+    horizon = max(job.due for job in shop.jobs) if shop.overrun(simple) else shop.objective(simple)
+    windows = start_windows(with_least_setups(shop), [horizon] * len(shop.jobs))
     if not all(windows):
         run.prove_infeasible(NO_PLAN_EXISTS)
         return

@@ -10,13 +10,15 @@ x-larger-icecream: &larger-icecream
 x-larger-lotsizing: &larger-lotsizing [5·15·5·15, 5·20·5·15, 10·10·10·7, 10·20·10·7, 10·10·10·15]
 x-larger-catering: &larger-catering [8, 9, 10, 11, 12]
 
-x-makespan: &makespan {experiment: versus-pyjobshop, set: catering/brandimarte}
+# Two threads each: with one, CP-SAT runs no neighbourhood search and PyJobShop is far weaker.
+x-makespan: &makespan {experiment: versus-pyjobshop, set: catering/brandimarte, threads: 2}
 x-completion: &completion {<<: *makespan, settings: {objective: total_completion}}
 x-behnke: &behnke
   set: catering/behnke
   # The first instance of each size with 50 or 100 jobs.
   where: {instance: [behnke11, behnke16, behnke31, behnke36, behnke51, behnke56]}
 x-both: &both {methods: [hybrid, pyjobshop]}
+x-theirs: &theirs {methods: [pyjobshop]}
 x-tenth: &tenth {methods: [{method: hybrid, label: hybrid (a tenth of the time)}]}
 
 x-scale: &scale {experiment: scale, stop_at_limit: true}
@@ -56,11 +58,11 @@ tiers:
     - {<<: *lotsizing, where: {size: *larger-lotsizing, instance_seed: [1]}, time_limit_s: 600}
     - {<<: *yogurt, where: {case: [B1, B2], instance_seed: [1]}, time_limit_s: 600}
     - {<<: *catering, where: {jobs: *larger-catering, instance_seed: [0]}, time_limit_s: 600}
-    - &brandimarte-60 {<<: [*makespan, *both], time_limit_s: 60}
+    - {<<: [*makespan, *theirs], time_limit_s: 60}
     - &brandimarte-6 {<<: [*makespan, *tenth], time_limit_s: 6}
-    - &behnke-60 {<<: [*behnke, *makespan, *both], time_limit_s: 60}
+    - {<<: [*behnke, *makespan, *theirs], time_limit_s: 60}
     - &behnke-6 {<<: [*behnke, *makespan, *tenth], time_limit_s: 6}
-    - {<<: [*completion, *both], where: &five {instance: [mk01, mk04, mk06, mk10, mk15]}, time_limit_s: 60}
+    - {<<: [*completion, *theirs], where: &five {instance: [mk01, mk04, mk06, mk10, mk15]}, time_limit_s: 60}
     - {<<: [*completion, *tenth], where: *five, time_limit_s: 6}
     - {<<: *scale-icecream, time_limit_s: 20}
     - {<<: *scale-free, time_limit_s: 20}
@@ -76,9 +78,9 @@ tiers:
     - {<<: *lotsizing, where: {size: *larger-lotsizing}, time_limit_s: 3600}
     - {<<: *yogurt, where: {case: [B1, B2]}, time_limit_s: 3600}
     - {<<: *catering, where: {jobs: *larger-catering}, time_limit_s: 3600}
-    - {<<: *brandimarte-60, seeds: &seeds [0, 1, 2, 3, 4]}
+    - {<<: [*makespan, *both], time_limit_s: 60, seeds: &seeds [0, 1, 2, 3, 4]}
     - {<<: *brandimarte-6, seeds: *seeds}
-    - {<<: *behnke-60, seeds: *seeds}
+    - {<<: [*behnke, *makespan, *both], time_limit_s: 60, seeds: *seeds}
     - {<<: *behnke-6, seeds: *seeds}
     - {<<: [*completion, *both], time_limit_s: 60, seeds: *seeds}
     - {<<: [*completion, *tenth], time_limit_s: 6, seeds: *seeds}

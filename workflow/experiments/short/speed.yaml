@@ -1,0 +1,43 @@
+# The speed study cut to half an hour on 2 cores; docs/speed.md gives its results.
+#   foodsched run --tier full --study workflow/experiments/short/speed.yaml --out results/short
+title: Speed, with short limits
+
+x-milp: &milp {experiment: versus-milp, time_limit_s: 60}
+x-shop: &shop {experiment: versus-pyjobshop, set: catering/brandimarte, threads: 2}
+x-behnke: &behnke {<<: *shop, set: catering/behnke, where: {instance: [behnke11, behnke36, behnke56]}}
+x-completion: &completion
+  {<<: *shop, where: {instance: [mk04, mk10]}, settings: {objective: total_completion}}
+x-theirs: &theirs {methods: [pyjobshop], time_limit_s: 60}
+x-ours: &ours {methods: [{method: hybrid, label: hybrid (a tenth of the time)}], time_limit_s: 6}
+x-scale: &scale {experiment: scale, stop_at_limit: true, time_limit_s: 10}
+x-reading: &reading {experiment: reading, measure_reading: true, time_limit_s: 5}
+
+tiers:
+  full:
+    - <<: *milp
+      set: icecream/published
+      where:
+        number: [11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 46, 47, 48, 49, 50]
+      methods: [dp, milp]
+      time_limit_s: 30
+    - <<: *milp
+      set: lotsizing/sizes
+      where: {size: [5·15·5·15, 5·20·5·15, 10·10·10·7, 10·20·10·7, 10·10·10·15], instance_seed: 1}
+      methods: [flow, milp]
+    - {<<: *milp, set: yogurt/plants, where: {case: [B1, B2], instance_seed: 2}, methods: [hybrid, milp]}
+    - {<<: *milp, set: catering/kitchen, where: {jobs: [8, 9, 10, 11, 12], instance_seed: 0}, methods: [hybrid, milp]}
+    - {<<: [*theirs, *shop]}
+    - {<<: [*ours, *shop]}
+    - {<<: [*theirs, *behnke]}
+    - {<<: [*ours, *behnke]}
+    - {<<: [*theirs, *completion]}
+    - {<<: [*ours, *completion]}
+    - {<<: *scale, set: icecream/scale, methods: [dp, milp]}
+    - {<<: *scale, set: icecream/scale, settings: {order: free}, methods: [search]}
+    - {<<: *scale, set: lotsizing/scale, methods: [flow, rf, rf-fo, milp]}
+    - {<<: *scale, set: yogurt/scale, methods: [rule-random, rule-company, rule-expert, hybrid, milp]}
+    - {<<: *scale, set: catering/scale, methods: [dispatch, search, hybrid, cpsat, milp]}
+    - {<<: *reading, set: icecream/scale, methods: [dp]}
+    - {<<: *reading, set: lotsizing/scale, methods: [flow]}
+    - {<<: *reading, set: yogurt/scale, methods: [rule-company]}
+    - {<<: *reading, set: catering/scale, methods: [dispatch]}

@@ -12,7 +12,7 @@
 
 = Conclusion
 
-The verdicts on #all-verdicts.len() published tables and figures are #tally. Two lessons are independent of these counts. First, a model as printed is not a specification: each of the four needed corrections or assumptions before a plan could be checked against it, and a checker written apart from the model is a cheap way to find them. Second, each problem has a structure that its general model hides: a single interleaving decision, walks through product families in place of numbered slots, production assigned to the day of its demand, and the critical path. Our methods differ from the papers' mainly in using it.
+The verdicts on #all-verdicts.len() published tables and figures are #tally. Two lessons are independent of these counts. First, a model as printed is not a specification: each of the four needed corrections or assumptions before a plan could be checked against it. Second, each problem has a structure that its general model hides: a single interleaving decision, walks through product families in place of numbered slots, production assigned to the day of its demand, and the critical path. Our methods differ from the papers' mainly in using it.
 
 Open work includes real data for the three synthetic studies, and the gaps that remain on the larger instances. A new instance set is a folder and a new method is one file; both get the same limits, checker and tables as ours.
 

@@ -36,6 +36,7 @@ x-scale-catering: &scale-catering
 
 # The method only supplies a plan for the checker.
 x-reading: &reading {experiment: reading, measure_reading: true, runs_per_job: 3}
+x-draft: &draft [{method: rule-expert, label: rule-expert (no repairs), options: {repairs_per_product: 0}}]
 
 tiers:
   quick:
@@ -51,7 +52,7 @@ tiers:
     - {<<: *scale-catering, methods: [dispatch], time_limit_s: 1}
     - {<<: *reading, set: icecream/scale, where: &small {scale: [1, 3]}, methods: [dp], time_limit_s: 0.5}
     - {<<: *reading, set: lotsizing/scale, where: *small, methods: [flow], time_limit_s: 1}
-    - {<<: *reading, set: yogurt/scale, where: *small, methods: [rule-company], time_limit_s: 2}
+    - {<<: *reading, set: yogurt/scale, where: *small, methods: *draft, time_limit_s: 2}
     - {<<: *reading, set: catering/scale, where: *small, methods: [dispatch], time_limit_s: 2}
   full:
     - {<<: *icecream, where: {number: *larger-icecream}, time_limit_s: 30}
@@ -71,7 +72,7 @@ tiers:
     - {<<: *scale-catering, time_limit_s: 20}
     - &read-icecream {<<: *reading, set: icecream/scale, methods: [dp], time_limit_s: 3}
     - &read-lotsizing {<<: *reading, set: lotsizing/scale, methods: [flow], time_limit_s: 10}
-    - &read-yogurt {<<: *reading, set: yogurt/scale, methods: [rule-company], time_limit_s: 10}
+    - &read-yogurt {<<: *reading, set: yogurt/scale, methods: *draft, time_limit_s: 10}
     - &read-catering {<<: *reading, set: catering/scale, methods: [dispatch], time_limit_s: 10}
   original:
     - {<<: *icecream, where: {number: *larger-icecream}, time_limit_s: 600}

@@ -77,7 +77,7 @@ def convergence(axes: Any, results: Results, runs: pd.DataFrame) -> None:
     axes.set_yscale("symlog", linthresh=1.0)
     axes.yaxis.set_major_formatter(lambda value, _: f"{value:g}")
     low, high = axes.get_ylim()
-    axes.set_ylim(min(low, -0.3), max(high, 1.0))
+    axes.set_ylim(min(1.3 * low, -0.3), max(1.5 * high, 1.0))  # room for the markers
     axes.set(xlabel="Wall time (s)", ylabel="Above the best known plan (%)")
 
 

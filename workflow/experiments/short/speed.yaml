@@ -4,13 +4,14 @@ title: Speed, with short limits
 
 x-milp: &milp {experiment: versus-milp, time_limit_s: 60}
 x-shop: &shop {experiment: versus-pyjobshop, set: catering/brandimarte, threads: 2}
-x-behnke: &behnke {<<: *shop, set: catering/behnke, where: {instance: [behnke11, behnke36, behnke56]}}
+x-behnke: &behnke {<<: *shop, set: catering/behnke, where: {instance: [behnke11, behnke36]}}
 x-completion: &completion
-  {<<: *shop, where: {instance: [mk04, mk10]}, settings: {objective: total_completion}}
+  {<<: *shop, where: {instance: [mk10]}, settings: {objective: total_completion}}
 x-theirs: &theirs {methods: [pyjobshop], time_limit_s: 60}
 x-ours: &ours {methods: [{method: hybrid, label: hybrid (a tenth of the time)}], time_limit_s: 6}
 x-scale: &scale {experiment: scale, stop_at_limit: true, time_limit_s: 10}
 x-reading: &reading {experiment: reading, measure_reading: true, time_limit_s: 5}
+x-draft: &draft [{method: rule-expert, label: rule-expert (no repairs), options: {repairs_per_product: 0}}]
 
 tiers:
   full:
@@ -39,5 +40,5 @@ tiers:
     - {<<: *scale, set: catering/scale, methods: [dispatch, search, hybrid, cpsat, milp]}
     - {<<: *reading, set: icecream/scale, methods: [dp]}
     - {<<: *reading, set: lotsizing/scale, methods: [flow]}
-    - {<<: *reading, set: yogurt/scale, methods: [rule-company]}
+    - {<<: *reading, set: yogurt/scale, methods: *draft}
     - {<<: *reading, set: catering/scale, methods: [dispatch]}

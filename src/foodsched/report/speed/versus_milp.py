@@ -27,7 +27,7 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
         "versus-milp",
         "How many times faster our method is than the paper's model on HiGHS (geometric means), "
         "to the end of the run and to the model's final plan. A time-out counts at the limit; "
-        "≥ marks a ratio that the model's time-outs make a floor. "
+        "≥ marks a floor, where only the model timed out. "
         "Gaps are to the best bound, at the end of the run.",
         pd.DataFrame(rows),
     )
@@ -46,17 +46,18 @@ def summary(results: Results, runs: pd.DataFrame) -> dict[str, Any]:
         if (key := (run.instance_sha256, run.seed)) in by_case
     ]
     time_outs = int((theirs["ended"] != "finished").sum())
+    our_time_outs = int((ours["ended"] != "finished").sum())
     without_plan = int(theirs["objective"].isna().sum())
     whole = geometric_mean(model.counted_s / own.counted_s for own, model in pairs)
     same_plan = geometric_mean(_same_plan_ratio(results, own, model) for own, model in pairs)
     return {
-        "Problem": get_problem(runs["problem"].iloc[0]).title,
+        "Problem": runs["problem"].iloc[0],
         "Ours": ", ".join(ours["label"].unique()),
         "Instances": len(pairs),
         "Limit (s)": runs["time_limit_s"].max(),
-        "Faster, whole run": _ratio(whole, time_outs > 0),
-        "Faster, same plan": _ratio(same_plan, without_plan > 0),
-        "Our time-outs": int((ours["ended"] != "finished").sum()),
+        "Faster, whole run": _ratio(whole, is_floor=time_outs > 0 and our_time_outs == 0),
+        "Faster, same plan": _ratio(same_plan, is_floor=without_plan > 0),
+        "Our time-outs": our_time_outs,
         "Model's time-outs": time_outs,
         "Model without plan": without_plan,
         "Our gap (%)": 100 * ours["gap_to_bound"].mean(),
@@ -84,7 +85,9 @@ def _profiles(problems: dict[str, pd.DataFrame]) -> Figure:
         curves.quality_profile(quality, runs)
         curves.time_profile(speed, runs)
         quality.set(title=get_problem(name).title, xlabel="Gap to best plan (%)")
-        speed.set_xlabel("Time to proof (× fastest)")
+        speed.set_xlabel("Proof time / fastest")
+        if quality.get_xlim()[1] > 50:  # a tick for each decade would not fit
+            quality.set_xticks([tick for tick in (0, 1, 100) if tick <= quality.get_xlim()[1]])
     for axes in panels[:, 1:].flat:
         axes.set_ylabel("")
     curves.method_legend(figure, *panels[0])

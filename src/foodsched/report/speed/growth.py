@@ -61,7 +61,7 @@ def _methods(results: Results, runs: pd.DataFrame) -> Table:
 
 def _reading(runs: pd.DataFrame) -> Table:
     frame = pd.DataFrame({"Problem": runs["problem"], "Scale": runs["scale"], "Rows": runs["rows"]})
-    decimals = {}
+    decimals: dict[str, int] = {}
     for step, (name, _, _) in STEPS.items():
         frame[f"{name} (s)"], frame[f"{name} (MB)"] = runs[f"{step}_s"], runs[f"{step}_mb"]
         decimals |= {f"{name} (s)": 3, f"{name} (MB)": 0}

@@ -8,6 +8,7 @@ rule collect:
         "{study}/best-known.csv",
         "{study}/config.json",
     params:
+        job=plan.job,
         sources=plan.collect_digest,
     priority: 2
     log:
@@ -15,7 +16,7 @@ rule collect:
     conda:
         ENVIRONMENT
     shell:
-        "{JOB:q} collect {wildcards.study:q} 2>&1 | tee {log:q} >&2"
+        "{params.job:q} collect {wildcards.study:q} 2>&1 | tee {log:q} >&2"
 
 
 rule audit:
@@ -26,10 +27,11 @@ rule audit:
     output:
         touch("work/audit.done"),
     params:
+        job=plan.job,
         studies=list(plan.studies),
     log:
         ".snakemake/foodsched/logs/audit.log",
     conda:
         ENVIRONMENT
     shell:
-        "{JOB:q} audit {params.studies:q} 2>&1 | tee {log:q} >&2"
+        "{params.job:q} audit {params.studies:q} 2>&1 | tee {log:q} >&2"

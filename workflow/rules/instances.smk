@@ -3,6 +3,7 @@ rule instances:
     output:
         touch("work/{study}/set-{set}.done"),
     params:
+        job=plan.job,
         sources=plan.set_digest,
     priority: 2
     log:
@@ -10,4 +11,4 @@ rule instances:
     conda:
         ENVIRONMENT
     shell:
-        "{JOB:q} instances {wildcards.study:q} {wildcards.set} 2>&1 | tee {log:q} >&2"
+        "{params.job:q} instances {wildcards.study:q} {wildcards.set} 2>&1 | tee {log:q} >&2"

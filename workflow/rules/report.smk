@@ -7,6 +7,7 @@ rule exhibits:
         directory("{study}/tables"),
         directory("{study}/figures"),
     params:
+        job=plan.job,
         sources=plan.exhibits_digest,
     priority: 2
     log:
@@ -14,7 +15,7 @@ rule exhibits:
     conda:
         ENVIRONMENT
     shell:
-        "{JOB:q} exhibits {wildcards.study:q} 2>&1 | tee {log:q} >&2"
+        "{params.job:q} exhibits {wildcards.study:q} 2>&1 | tee {log:q} >&2"
 
 
 rule notebook:
@@ -25,6 +26,7 @@ rule notebook:
     output:
         "{study}/notebook.ipynb",
     params:
+        job=plan.job,
         sources=plan.notebook_digest,
     priority: 2
     log:
@@ -32,7 +34,7 @@ rule notebook:
     conda:
         ENVIRONMENT
     shell:
-        "{JOB:q} notebook {wildcards.study:q} 2>&1 | tee {log:q} >&2"
+        "{params.job:q} notebook {wildcards.study:q} 2>&1 | tee {log:q} >&2"
 
 
 rule report:
@@ -41,13 +43,14 @@ rule report:
     output:
         "report.html",
     params:
+        job=plan.job,
         sources=plan.report_digest(),
     log:
         ".snakemake/foodsched/logs/report.log",
     conda:
         ENVIRONMENT
     shell:
-        "{JOB:q} report 2>&1 | tee {log:q} >&2"
+        "{params.job:q} report 2>&1 | tee {log:q} >&2"
 
 
 rule paper:
@@ -56,10 +59,11 @@ rule paper:
     output:
         "paper.pdf",
     params:
+        job=plan.job,
         sources=plan.paper_digest(),
     log:
         ".snakemake/foodsched/logs/paper.log",
     conda:
         ENVIRONMENT
     shell:
-        "{JOB:q} paper 2>&1 | tee {log:q} >&2"
+        "{params.job:q} paper 2>&1 | tee {log:q} >&2"

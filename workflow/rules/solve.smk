@@ -5,6 +5,7 @@ rule solve:
     output:
         "work/{study}/batch-{batch}.txt",
     params:
+        job=plan.job,
         code=lambda wildcards: plan.batch(wildcards).code_digest,
     threads: lambda wildcards: plan.batch(wildcards).threads
     resources:
@@ -16,4 +17,4 @@ rule solve:
     conda:
         ENVIRONMENT
     shell:
-        "{JOB:q} solve {wildcards.study:q} {wildcards.batch} 2>&1 | tee {log:q} >&2"
+        "{params.job:q} solve {wildcards.study:q} {wildcards.batch} 2>&1 | tee {log:q} >&2"

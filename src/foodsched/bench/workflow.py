@@ -35,7 +35,7 @@ class Workflow:
             self.studies = {study.name: study for study in plan_studies(self.request)}
         self.batches = {(s.name, b.id): b for s in self.studies.values() for b in s.batches}
         self.out = str(self.request.folder)
-        self.job = [sys.executable, "-P", "-m", "foodsched.bench.jobs"]
+        self.job = [_python(), "-P", "-m", "foodsched.bench.jobs"]
         self.environment = str(layout.bundled("environment.yml"))
         self._lock: IO[bytes] | None = None
 
@@ -107,6 +107,12 @@ def forget_lost_records(out: Path, studies: Iterable[Study]) -> None:
             done = set(listing.read_text().splitlines()) if listing.is_file() else set()
             if any(r.id in done and not (out / study.record_file(r)).is_file() for r in batch.runs):
                 listing.unlink()
+
+
+def _python() -> str:
+    """One name for python, python3 and python3.11, or Snakemake would see changed parameters."""
+    plain = Path(sys.executable).with_name("python")
+    return str(plain) if plain.exists() and plain.samefile(sys.executable) else sys.executable
 
 
 @cache

@@ -104,6 +104,7 @@ def test_the_workflow_downloads_except_in_the_quick_tier(server, tmp_path, monke
     assert done.returncode == 0, done.stderr
     assert len(plan_studies(quick)[0].runs) == 1
     shutil.rmtree(cache_folder())
+    shutil.rmtree("results/full/instances")
     verified = command("verify", "results/full")
     assert verified.returncode == 0
     assert "not at hand (--data): tiny/one" in verified.stdout

@@ -13,6 +13,7 @@ from typing import NoReturn
 ROOT = Path(__file__).resolve().parents[1]
 VENV = ROOT / ".venv"
 PYTHON = VENV / "bin" / "python"
+PLACE = VENV / ".place"
 LOCK = ROOT / "requirements.lock"
 PACKAGE = ROOT / "src" / "foodsched"
 
@@ -20,7 +21,7 @@ PACKAGE = ROOT / "src" / "foodsched"
 def main() -> None:
     with Path(__file__).open() as turn:
         fcntl.flock(turn, fcntl.LOCK_EX)  # two commands may start at once
-        if not _belongs_here():
+        if not (PYTHON.exists() and PLACE.is_file() and PLACE.read_bytes() == bytes(VENV)):
             _create()
         _once("installed", [LOCK, ROOT / "pyproject.toml"], _install)
         kernels = [
@@ -29,13 +30,6 @@ def main() -> None:
         _once("compiled", kernels, _compile)
         # Where Python may not write bytecode, every job would compile our source again.
         subprocess.run([str(PYTHON), "-m", "compileall", "-qq", str(PACKAGE)], check=False)
-
-
-def _belongs_here() -> bool:
-    """Whether .venv is complete, and was made in this place: a moved one has dead paths in it."""
-    activate = VENV / "bin" / "activate"
-    complete = PYTHON.exists() and (VENV / "bin" / "pip").exists() and activate.is_file()
-    return complete and str(VENV).replace("'", "'\"'\"'") in activate.read_text()
 
 
 def _once(name: str, inputs: Iterable[Path], step: Callable[[], None]) -> None:
@@ -47,10 +41,13 @@ def _once(name: str, inputs: Iterable[Path], step: Callable[[], None]) -> None:
 
 
 def _create() -> None:
+    """A working environment is taken over. One that is broken, or was moved here, is made anew."""
     _say("creating .venv")
+    is_working = Path(sys.prefix).resolve() == VENV.resolve() and not PLACE.exists()
     python = os.path.realpath(sys.executable)  # this may be the old environment's link
-    advice = "On Debian and Ubuntu, install the package python3-venv."
-    _run([python, "-m", "venv", "--clear", str(VENV)], "could not create .venv", advice)
+    command = [python, "-m", "venv", *([] if is_working else ["--clear"]), str(VENV)]
+    _run(command, "could not create .venv", "On Debian and Ubuntu, install python3-venv.")
+    PLACE.write_bytes(bytes(VENV))
 
 
 def _install() -> None:

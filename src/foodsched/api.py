@@ -96,7 +96,8 @@ def replan(
     problem = problem_of(valid)
     if not problem.replans:
         raise NotApplicable(f"replan does not apply to {problem.name} instances")
-    chosen = load_method(problem, method)
+    # The replanner is the default method with the past fixed, so either name will do.
+    chosen = load_method(problem, REPLAN if method == problem.default_method(valid) else method)
     if "from_day" not in chosen.options.model_fields:
         raise NotApplicable(f"method {chosen.name} cannot replan: it has no option from_day")
     options = {**(options or {}), "from_day": from_day}

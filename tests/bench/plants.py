@@ -21,6 +21,7 @@ def write_set(folder, body="return one_by_one(instance, run)", more=""):
     (instances / f"{ODD_NAME}.json").write_text(json.dumps(tables))
     tables["products"][1]["demand_kg"] = 4000
     foodsched.write(foodsched.read(tables), instances / "NA.xlsx")
+    (instances / "an old plan.json").write_text('{"plan": {"batches": []}}')
     write_method(instances, name="steady")
     write_method(instances, body, name="second")
     settings = f"methods: [steady.py:solve, second.py:solve]\npublished: {{007: 20}}\n{more}"

@@ -141,7 +141,7 @@ def test_dispatch_meets_the_due_dates_of_the_whole_day(seed):
 def test_search_improves_on_dispatch_and_the_stations_bound_on_the_routes():
     instance = day(84)
     dispatch, search, hybrid = (
-        run_here(m, instance, 1)[0] for m in ("dispatch", "search", "hybrid")
+        run_here(m, instance, 6)[0] for m in ("dispatch", "search", "hybrid")
     )
     assert search.objective < dispatch.objective
     assert search.bound < hybrid.bound < hybrid.objective

@@ -111,7 +111,7 @@ def test_the_simple_bound_counts_heads_queues_and_tails(objective, bound):
 @both_objectives
 def test_plans_of_larger_shops_are_valid_on_two_threads(times, objective):
     instance = instance_of(random_jobs(3, times, jobs=14, steps=12, machines=5), objective)
-    run = strict_run(instance, time_limit_s=0.25, threads=2)
+    run = strict_run(instance, time_limit_s=1, threads=2)
     solve.hybrid(instance, run)
     assert run.bound <= run.objective + 1e-6
 

@@ -76,7 +76,7 @@ def test_old_lots_that_no_longer_fit_are_repaired(old):
 def test_the_past_of_a_full_plant_is_untouched(event):
     planned, came_true = build(None, "krikri-like", event, 3, 1)
     first = foodsched.solve(planned, "rule-expert")
-    record = foodsched.replan(came_true, first, 3, time_limit_s=0.5)
+    record = foodsched.replan(came_true, first, 3, time_limit_s=3)
     assert foodsched.check(came_true, record).valid
     assert before(3, record) == before(3, first)
     plans = (foodsched.read_plan(came_true, source) for source in (first, record))

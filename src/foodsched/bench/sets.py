@@ -15,6 +15,7 @@ from foodsched.bench.fingerprint import digest, imported_sources, module_file
 from foodsched.core.errors import InputError, did_you_mean
 from foodsched.core.files.columns import match_name
 from foodsched.core.files.csv_folder import table_files
+from foodsched.core.files.limits import read_bytes
 from foodsched.core.files.reading import INSTANCE_SUFFIXES, instance_name
 from foodsched.registry import get_problem
 
@@ -112,7 +113,13 @@ def load_set(problem: str, folder: Path, files: list[Path] | None = None) -> Ins
 def is_instance(path: Path) -> bool:
     if path.is_dir():
         return any(match_name(file.stem, ["settings"]) for file in table_files(path))
-    return path.suffix.lower() in INSTANCE_SUFFIXES
+    return path.suffix.lower() in INSTANCE_SUFFIXES and not _is_plan(path)
+
+
+def _is_plan(file: Path) -> bool:
+    """Plans and run records are often kept beside their instances."""
+    content = read_bytes(file).lower() if file.suffix.lower() == ".json" else b""
+    return b'"plan"' in content and b'"settings"' not in content
 
 
 def visible(folder: Path) -> list[Path]:

@@ -1,13 +1,11 @@
 """The best known plan and bound of each instance, from our runs and from submitted plans."""
 
-from collections.abc import Iterable, Mapping
-from pathlib import Path
+from collections.abc import Mapping
 
 import pandas as pd
 
 from foodsched import api
 from foodsched.bench import layout
-from foodsched.bench.sets import SUBMITTED, InstanceSet
 from foodsched.bench.solving import load_instance
 from foodsched.bench.study import RunSpec, Study
 from foodsched.core.errors import InputError
@@ -16,14 +14,10 @@ from foodsched.core.record import Record, is_closed, read_record
 COLUMNS = ["problem", "set", "instance", "settings", "instance_sha256"]
 
 
-def submitted_files(sets: Iterable[InstanceSet]) -> list[Path]:
-    return [file for one in sets for file in sorted((one.folder / SUBMITTED).glob("*.json*"))]
-
-
 def submitted_plans(study: Study, runs: Mapping[str, RunSpec]) -> dict[str, Record]:
     """By instance hash, the best record in the `submitted` folders, as our checker sees it."""
     best: dict[str, Record] = {}
-    for file in submitted_files(study.sets.values()):
+    for file in study.submitted_files():
         record = read_record(file)
         if (sha256 := record.instance_sha256) not in runs:
             continue

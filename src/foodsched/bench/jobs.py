@@ -22,10 +22,9 @@ def _planned(name: str) -> "Study":
 
 def instances(study: str, set_hash: str) -> None:
     from foodsched.bench.building import write_instances
-    from foodsched.bench.layout import short_hash
 
     planned = _planned(study)
-    chosen = next(one for key, one in planned.sets.items() if short_hash(key) == set_hash)
+    chosen = planned.set_with_hash(set_hash)
     write_instances(chosen, Path(), planned.data, may_download=planned.tier != "quick")
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from foodsched.bench import layout
-from foodsched.bench.sets import InstanceSet
+from foodsched.bench.sets import SUBMITTED, InstanceSet
 from foodsched.core.method import display_name
 from foodsched.core.runner import Limits
 
@@ -103,6 +103,14 @@ class Study(BaseModel):
     @property
     def runs(self) -> list[RunSpec]:
         return [run for batch in self.batches for run in batch.runs]
+
+    def set_with_hash(self, set_hash: str) -> InstanceSet:
+        """Jobs name a set by a hash, since its id is the user's text."""
+        return next(one for key, one in self.sets.items() if layout.short_hash(key) == set_hash)
+
+    def submitted_files(self) -> list[Path]:
+        folders = [one.folder / SUBMITTED for one in self.sets.values()]
+        return [file for folder in folders for file in sorted(folder.glob("*.json*"))]
 
     def record_file(self, run: RunSpec) -> Path:
         return Path(self.name, layout.RECORDS, f"{run.id}.json")

@@ -12,7 +12,6 @@ from foodsched.bench import layout
 from foodsched.bench.fingerprint import digest, imported_sources, module_file
 from foodsched.bench.locking import lock_folder
 from foodsched.bench.request import Request, check_methods, plan_studies
-from foodsched.bench.sets import SUBMITTED
 from foodsched.bench.study import Batch, Study, plan_file
 from foodsched.core.files import atomic
 from foodsched.registry import PROBLEM_NAMES
@@ -58,8 +57,7 @@ class Workflow:
         return [layout.REPORT, *notebooks, *[layout.PAPER] * has_paper]
 
     def set_digest(self, wildcards: Any) -> str:
-        sets = self.studies[wildcards.study].sets
-        chosen = next(one for key, one in sets.items() if layout.short_hash(key) == wildcards.set)
+        chosen = self.studies[wildcards.study].set_with_hash(wildcards.set)
         return layout.short_hash(chosen.digest() + repr([case.name for case in chosen.cases]))
 
     def batch(self, wildcards: Any) -> Batch:
@@ -75,7 +73,7 @@ class Workflow:
 
     def collect_digest(self, wildcards: Any) -> str:
         study = self.studies[wildcards.study]
-        files = [f for one in study.sets.values() for f in (one.folder / SUBMITTED).glob("*.json*")]
+        files = study.submitted_files()
         specs = [one.spec for one in study.sets.values()]
         described = repr([study.title, study.tier, study.blocks, specs, study.left_out])
         return layout.short_hash(described + _code_digest("bench.collecting") + digest(files))

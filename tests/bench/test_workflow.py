@@ -38,6 +38,17 @@ def test_plain_snakemake_runs_from_the_root_snakefile(tmp_path):
     assert command("verify", tmp_path / "out").returncode == 0
 
 
+def test_a_run_that_two_studies_share_is_solved_once(tmp_path):
+    for name in ("first", "second"):
+        (tmp_path / f"{name}.yaml").write_text(TINY)
+        done = command("run", "--study", f"{name}.yaml", "--out", "out", cwd=tmp_path)
+        assert done.returncode == 0, done.stderr
+    first, second = (
+        next((tmp_path / "out" / s / "records").iterdir()) for s in ("first", "second")
+    )
+    assert first.read_bytes() == second.read_bytes()
+
+
 @pytest.mark.parametrize("tier", layout.TIERS)
 def test_dry_run_counts_runs_and_core_hours(tmp_path, tier):
     done = command("run", "--tier", tier, "--dry-run", cwd=tmp_path)

@@ -128,8 +128,8 @@ tiers:
     - {<<: *table10-rest, time_limit_s: 20}
     - {<<: *table11-first, time_limit_s: 20}
     - {<<: *table11-rest, time_limit_s: 20}
-    - {experiment: tight, set: lotsizing/tight, where: *once, methods: *all, time_limit_s: 20}
-    - {experiment: few-lines, set: lotsizing/few-lines, where: *once, methods: *all, time_limit_s: 20}
+    - {experiment: tight, set: lotsizing/tight, where: *once, methods: *all, time_limit_s: 10}
+    - {experiment: few-lines, set: lotsizing/few-lines, where: *once, methods: *all, time_limit_s: 10}
   original:
     - {experiment: sizes, set: lotsizing/sizes, methods: *all, time_limit_s: 3600}
     - {experiment: printed, set: lotsizing/sizes, methods: *printed, time_limit_s: 3600}

@@ -23,7 +23,7 @@ def solve_batch(study: Study, batch: Batch) -> None:
     done = []
     for run in batch.runs:
         instance, file = load_instance(run), study.record_file(run)
-        record = _kept(file, instance, batch)
+        record = _kept(file, instance, batch) or _borrowed(file, instance, batch)
         if record is None:
             try:
                 record = _solve(run, instance, batch)
@@ -50,6 +50,16 @@ def _kept(file: Path, instance: BaseInstance, batch: Batch) -> Record | None:
         return None
     same_code = getattr(record, "code_digest", None) == batch.code_digest
     return record if same_code and record.instance_sha256 == instance.sha256() else None
+
+
+def _borrowed(file: Path, instance: BaseInstance, batch: Batch) -> Record | None:
+    """A run that another study of this folder has done is not done twice."""
+    for study in sorted(Path().iterdir()):
+        record = _kept(study / layout.RECORDS / file.name, instance, batch)
+        if record is not None and record.ended != "crash":
+            write_json(file, record.model_dump(mode="json"))
+            return record
+    return None
 
 
 def _solve(run: RunSpec, instance: BaseInstance, batch: Batch) -> Record:

@@ -1,16 +1,11 @@
 import math
 
-import numpy as np
 import pytest
 
 import foodsched
 from foodsched.core.run import Run
-from foodsched.solvers.highs import Highs
 from foodsched.yogurt import PROBLEM
 from foodsched.yogurt.infeasible import why_infeasible
-from foodsched.yogurt.models.matrix import Matrix
-from foodsched.yogurt.models.shifts import LineDay
-from foodsched.yogurt.models.tight import TightModel
 from foodsched.yogurt.search import stages
 from foodsched.yogurt.search.incumbent import Incumbent
 from foodsched.yogurt.search.rough_bound import rough_bound
@@ -70,31 +65,6 @@ def test_the_rough_bound_holds_also_when_cut_short(case):
         bounds.append(run.bound or 0)
     assert max(bounds) <= optimum(case)["objective"] + 1e-3
     assert bounds[-1] > Week(instance).cost_floor()
-
-
-@pytest.mark.parametrize("seed", range(25))
-def test_pricing_finds_the_cheapest_day_and_bounds_it_when_cut_short(seed):
-    instance = odd_plant(seed, lines=1, days=2, products=7)
-    model = TightModel(Week(instance))
-    matrix, day = Matrix.of(model.program), LineDay(model, 0, 0, 0.0)
-    own = np.zeros(len(matrix.costs), bool)
-    own[day.variables + day.helpers] = True
-    costs, rng = matrix.costs * own, np.random.default_rng(seed)
-    for rows in day.shift[:3]:
-        costs[rows["variable"]] += rng.uniform(-3000, 1500, len(rows))
-    is_own_row = (abs(matrix.rows) @ ~own == 0) & (matrix.row_lower <= 0)
-    solver = Highs(matrix.with_rows(is_own_row).program())
-    solver.set_costs(np.arange(len(costs)), costs)
-    solver.set_bounds([day.runs], 1, 1)
-    outcome = solver.solve(10, gap=0)
-    best, values = outcome.objective - matrix.offset, np.zeros(len(costs))
-    found = day.cheapest(costs, math.inf, 10**6, values)
-    assert found == pytest.approx(costs @ values, abs=0.1)
-    # Only the model can add a cycle of blocks without any work to a day.
-    if all(model.shortest_h(block) for block in day.blocks):
-        assert found == pytest.approx(best, abs=0.1)
-    assert found >= best - 0.1
-    assert day.cheapest(costs, math.inf, 3, values) <= found + 0.1
 
 
 def test_rules_rank_as_in_the_paper_on_a_full_plant():

@@ -1,25 +1,16 @@
 """Starts from the best rule, and re-optimises it on a tightened model that also gives a bound."""
 
-import numpy as np
-
 from foodsched.core.run import Run
 from foodsched.yogurt.instance import Instance
 from foodsched.yogurt.methods import rule_expert
-from foodsched.yogurt.models.shifts import LineDay
-from foodsched.yogurt.models.tight import TightModel
-from foodsched.yogurt.rules import in_expert_order, in_random_order, plan_or_reason, sample_week
+from foodsched.yogurt.rules import in_expert_order, in_random_order, plan_or_reason
 from foodsched.yogurt.search.incumbent import Incumbent
-from foodsched.yogurt.search.program import variable_count
-from foodsched.yogurt.search.stages import SMALL_MODEL, improve
+from foodsched.yogurt.search.stages import improve
 from foodsched.yogurt.week import Week
 
 
-def warm_up(instance: Instance | None = None) -> None:
+def warm_up() -> None:
     rule_expert.warm_up()
-    if instance is None or variable_count(Week(instance)) > SMALL_MODEL:
-        model = TightModel(sample_week())
-        costs = np.array(model.program.costs, float)
-        LineDay(model, 0, 0, 0.0).cheapest(costs, 0.0, 1, np.zeros(len(costs)))
 
 
 def solve(instance: Instance, run: Run) -> None:

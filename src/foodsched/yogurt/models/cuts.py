@@ -1,14 +1,47 @@
 """Cuts against cycles of changeovers, which the relaxation would use to skip dear ones."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
-from foodsched.solvers.highs import Values
+import numpy as np
+
+from foodsched.solvers.highs import Highs, Outcome, Values
 from foodsched.yogurt.models.tight import Terms, TightModel
 
 START = -1
 VIOLATION = 0.02
+CUT_ROUNDS = 6
 Network = dict[int, dict[int, float]]
+
+
+class Relaxation(NamedTuple):
+    outcome: Outcome
+    prices: Values | None
+    """The rows' duals, if it was solved in time."""
+
+
+def add_cycle_cuts(model: TightModel, highs: Highs, values: Values) -> int:
+    cuts = list(cycle_cuts(model, values))
+    for terms in cuts:
+        highs.add_row(terms, upper=0)
+        model.program.constrain(terms, upper=0)
+    return len(cuts)
+
+
+def relax_with_cuts(model: TightModel, highs: Highs, left_s: Callable[[], float]) -> Relaxation:
+    """The last round that was solved, or else the first."""
+    solved = None
+    for _ in range(CUT_ROUNDS):
+        outcome = highs.solve(left_s(), relaxed=True)
+        if outcome.status != "optimal" or outcome.values is None:
+            break
+        prices = highs.native.getSolution().row_dual
+        added = add_cycle_cuts(model, highs, outcome.values)
+        solved = Relaxation(outcome, np.append(prices, np.zeros(added)))
+        if not added or left_s() <= 0:
+            break
+    return solved or Relaxation(outcome, None)
 
 
 def cycle_cuts(model: TightModel, values: Values) -> Iterator[Terms]:

@@ -10,8 +10,6 @@ from foodsched.solvers.highs import Values
 from foodsched.solvers.program import Program
 
 Mask = NDArray[np.bool_]
-Owners = NDArray[np.int64]
-SHARED = -1
 
 
 @dataclass(frozen=True)
@@ -59,14 +57,10 @@ class Matrix:
         lower, upper = self.row_lower[kept], self.row_upper[kept]
         return replace(self, rows=self.rows[kept], row_lower=lower, row_upper=upper)
 
-    def row_owners(self, owners: Owners) -> Owners:
-        """The one owner among each row's variables, shared ones aside; else SHARED."""
-        row_of = np.repeat(np.arange(len(self.row_lower)), np.diff(self.rows.indptr))
-        owned = owners[self.rows.indices] != SHARED
-        lowest, highest = np.full((2, len(self.row_lower)), [[len(owners)], [SHARED]])
-        np.minimum.at(lowest, row_of[owned], owners[self.rows.indices[owned]])
-        np.maximum.at(highest, row_of[owned], owners[self.rows.indices[owned]])
-        return np.where(lowest == highest, highest, SHARED)
+    def with_columns(self, kept: NDArray[np.int64]) -> "Matrix":
+        """The other variables stand at 0."""
+        costs, upper, integer = self.costs[kept], self.upper[kept], self.integer[kept]
+        return replace(self, costs=costs, upper=upper, integer=integer, rows=self.rows[:, kept])
 
     def usable(self, prices: Values) -> Values:
         """The prices, without what a solver's tolerance leaves on the wrong side of 0."""

@@ -1,6 +1,6 @@
 """Between drafts and the tightened model's variables."""
 
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import numpy as np
 
@@ -22,6 +22,15 @@ def choices(model: TightModel, draft: Draft) -> Values:
     values = np.zeros(len(model.program.costs))
     values[chosen] = 1
     return values
+
+
+def importance(model: TightModel) -> Values:
+    """A first guess at how much deciding each binary matters; changeovers matter least."""
+    weights = np.full(len(model.program.costs), 0.3)
+    weights[[*model.has_lot.values(), *model.comes_first.values()]] = 1
+    weights[[*model.has_block.values(), *chain(*model.shared_batches.values())]] = 2
+    weights[[*model.recipe_made.values(), *model.line_runs.values()]] = 3
+    return weights
 
 
 def to_draft(model: TightModel, values: Values) -> Draft:

@@ -31,21 +31,14 @@ class TightModel:
         """By lot, then by due day: the share of that day's order that the lot supplies."""
         self.packing_h: dict[Key, Terms] = {}
         self.buys: dict[Key, int] = {}
-        self.further_h: dict[Key, list[int]] = defaultdict(list)
+        self.shared_batches: dict[Key, list[int]] = defaultdict(list)
+        """By recipe and day: the links of `groups.py`, each of which waives the minimum."""
         for rule in rules or RULES:
             rule(self)
 
     def shortest_h(self, block: int) -> float:
         rates = (self.week.rates[rate] for rate in self.week.rates_in[block])
         return min(rate.setup_h + rate.min_kg / rate.kg_per_h for rate in rates)
-
-    def variables_of(self, line: int, day: int) -> list[int]:
-        """All that belong to a line's day, apart from the flow of hours."""
-        variables = [self.line_runs[line, day], *self.changes[line, day].values()]
-        for block in self.week.blocks_on(line):
-            variables += [self.has_block[block, day], self.comes_first[block, day]]
-            variables += [variable for variable, _ in self.work_h(block, day)]
-        return variables
 
     def work_h(self, block: int, day: int) -> Terms:
         """(8): setups and packing."""
@@ -140,7 +133,9 @@ def recipe_sizes(model: TightModel) -> None:
     for (number, day), made in model.recipe_made.items():
         recipe, total = week.recipes[number], totals[number, day]
         if recipe.min_kg:
-            program.constrain([*total, (made, -recipe.min_kg / 1000)], lower=0)
+            links = model.shared_batches.get((number, day), [])
+            waived = [(link, recipe.min_kg / 1000) for link in links]
+            program.constrain([*total, *waived, (made, -recipe.min_kg / 1000)], lower=0)
         if recipe.max_kg / 1000 < 24 * sum(tonnes for _, tonnes in total):
             program.constrain([*total, (made, -recipe.max_kg / 1000)], upper=0)
 
@@ -188,7 +183,6 @@ def hours_flow_along_the_path(model: TightModel) -> None:
             change_h, shortest_h = week.changeover(before, after)[0], model.shortest_h(after)
             most_h = max(0.0, hours_left(model, before, after) - change_h - shortest_h)
             further = program.variable(upper=most_h)
-            model.further_h[line, day].append(further)
             program.constrain([(further, 1), (change, -most_h)], upper=0)
             balance[before] += [(further, 1), (change, change_h + shortest_h)]
             balance[after] += [(further, -1), (change, -shortest_h)]

@@ -1,5 +1,6 @@
 """Re-optimising a few days, a line or a few recipes of the best plan, in turn."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from itertools import cycle
 from random import Random
@@ -7,22 +8,16 @@ from random import Random
 import numpy as np
 
 from foodsched.solvers.highs import Values
+from foodsched.yogurt.models.solutions import choices
+from foodsched.yogurt.models.tight import TightModel
 from foodsched.yogurt.search.program import Solver
 from foodsched.yogurt.week import Week
 
 BlockDays = Iterator[tuple[int, int]]
 FIRST_SIZE = 24
-SEARCH_S = 1.5
-GAP = 2e-5
+SEARCH_S = 1.0
 LONG_SHOT_CHANCE = 0.25
-QUICK_SEARCH = {
-    "mip_heuristic_run_feasibility_jump": False,
-    "mip_heuristic_run_root_reduced_cost": False,
-    "mip_heuristic_run_rens": False,
-    "mip_pscost_minreliable": 1,
-    "mip_allow_restart": False,
-    "mip_pool_soft_limit": 500,
-}
+DISAGREEMENT = 0.01
 
 
 def _lines_around(week: Week, rng: Random, first: int) -> Iterator[int]:
@@ -61,6 +56,14 @@ def by_recipes(week: Week, rng: Random) -> BlockDays:
             yield from ((block, day) for block in blocks for day in week.days)
 
 
+def _sequence_binaries(model: TightModel, block: int, day: int) -> list[int]:
+    """Those that let a block join or leave its line's day."""
+    line = model.week.blocks[block].line
+    firsts = [model.comes_first[other, day] for other in model.week.blocks_on(line)]
+    changes = model.changes[line, day].values()
+    return [model.has_block[block, day], model.line_runs[line, day], *firsts, *changes]
+
+
 def _free_binaries(solver: Solver, rng: Random, candidates: BlockDays, size: float) -> Values:
     """Frees the first blocks that the plan or the relaxation uses, and a few long shots.
 
@@ -75,8 +78,7 @@ def _free_binaries(solver: Solver, rng: Random, candidates: BlockDays, size: flo
             continue
         is_likely = solver.relaxed is None or solver.relaxed[packed] > 1e-3
         if is_likely or block in sequences.get((line, day), []) or rng.random() < LONG_SHOT_CHANCE:
-            free[[packed, model.line_runs[line, day], *model.changes[line, day].values()]] = 1
-            free[[model.comes_first[other, day] for other in week.blocks_on(line)]] = 1
+            free[_sequence_binaries(model, block, day)] = 1
             rates = [r for p in week.products_of(week.blocks[block]) for r in week.rates_of(p)]
             free[[lot for r in rates for d in week.days if (lot := model.has_lot.get((r, d)))]] = 1
             if (count := count + 1) >= size:
@@ -84,21 +86,56 @@ def _free_binaries(solver: Solver, rng: Random, candidates: BlockDays, size: flo
     return free
 
 
-def reoptimise(
-    solver: Solver, until_s: float, patience: float, is_done: Callable[[], bool] = lambda: False
-) -> None:
-    """Each kind of neighbourhood grows while it is solved quickly, and shrinks when it is not."""
-    best, run, week = solver.best, solver.run, solver.model.week
-    rng, failures = Random(f"{run.seed} {run.elapsed_s()}"), 0
-    sizes = dict.fromkeys((by_lines, by_recipes, by_days), float(FIRST_SIZE))
-    solver.highs.configure(**QUICK_SEARCH)
-    for kind in cycle(list(sizes)):
-        if not week.blocks or failures >= patience or best.is_over(until_s) or is_done():
-            return
-        started_s, cost = run.elapsed_s(), best.cost
-        free = _free_binaries(solver, rng, kind(week, rng), sizes[kind])
-        outcome = solver.solve_within(free, min(SEARCH_S, until_s - started_s), GAP)
-        if outcome.values is not None:
-            solver.consider(outcome.values)
-        sizes[kind] *= 1.15 if run.elapsed_s() - started_s < SEARCH_S / 3 else 0.85
-        failures = 0 if best.cost < cost - 1e-5 * abs(cost) else failures + 1
+def _disputed_binaries(solver: Solver, rng: Random, candidates: BlockDays, size: float) -> Values:
+    """Frees the first lots and blocks on which the plan and the relaxation disagree.
+
+    With them go their days' sequences, and the disputed lots of the same recipe on any line.
+    """
+    model, week = solver.model, solver.model.week
+    chosen = choices(model, solver.best.draft)
+    differs = abs(chosen - (chosen if solver.relaxed is None else solver.relaxed)) > DISAGREEMENT
+    disputed = defaultdict(list)
+    for (rate, day), lot in model.has_lot.items():
+        if differs[lot]:
+            disputed[week.rates[rate].recipe].append((week.rates[rate].block, day, lot))
+    free, count = np.zeros(len(chosen)), 0
+    free[list(model.recipe_made.values())] = 1
+    for first, _ in candidates:
+        for block, day, lot in disputed.pop(week.blocks[first].recipe, []):
+            free[[lot, *_sequence_binaries(model, block, day)]] = 1
+            count += 1
+        if count >= 1.5 * size:
+            break
+    return free
+
+
+class Neighbourhoods:
+    """Each kind grows while it is solved quickly, and shrinks when it is not."""
+
+    def __init__(self, solver: Solver) -> None:
+        self.solver, self.rng = solver, Random(solver.run.seed)
+        kinds = [
+            (_disputed_binaries, by_lines),
+            (_free_binaries, by_recipes),
+            (_free_binaries, by_days),
+            (_disputed_binaries, by_recipes),
+            (_free_binaries, by_lines),
+        ]
+        self.sizes = dict.fromkeys(kinds, float(FIRST_SIZE))
+        self.kinds = cycle(kinds)
+
+    def search_one(self, until_s: float) -> bool:
+        """Whether it gave a better plan."""
+        solver, run, kind = self.solver, self.solver.run, next(self.kinds)
+        started_s, cost, (freed, order) = run.elapsed_s(), solver.best.cost, kind
+        free = freed(solver, self.rng, order(solver.model.week, self.rng), self.sizes[kind])
+        solver.solve_within(free, min(SEARCH_S, until_s - started_s))
+        self.sizes[kind] *= 1.15 if run.elapsed_s() - started_s < SEARCH_S / 3 else 0.85
+        return solver.best.cost < cost - 1e-5 * abs(cost)
+
+    def search(
+        self, until_s: float, patience: float, is_done: Callable[[], bool] = lambda: False
+    ) -> None:
+        best, failures = self.solver.best, 0
+        while best.week.blocks and failures < patience and not (best.is_over(until_s) or is_done()):
+            failures = 0 if self.search_one(until_s) else failures + 1

@@ -1,19 +1,26 @@
 """The tightened model in HiGHS: its relaxation, and searches of all of it or of a neighbourhood."""
 
+import math
+from functools import cached_property
+from time import monotonic
 from typing import Any
 
 import numpy as np
 
 from foodsched.solvers.highs import Highs, Outcome, Values
-from foodsched.solvers.program import Program
-from foodsched.yogurt.models.cuts import cycle_cuts
-from foodsched.yogurt.models.solutions import choices, to_draft
+from foodsched.yogurt.models.cuts import relax_with_cuts
+from foodsched.yogurt.models.matrix import Matrix
+from foodsched.yogurt.models.reduction import reduced
+from foodsched.yogurt.models.solutions import choices, importance, to_draft
 from foodsched.yogurt.models.stock_paths import add_stock_paths
 from foodsched.yogurt.models.tight import TightModel
+from foodsched.yogurt.search.forest import Forest
 from foodsched.yogurt.search.incumbent import Incumbent
+from foodsched.yogurt.search.tree import Tree
 from foodsched.yogurt.week import Week
 
-CUT_ROUNDS = 6
+GAP = 2e-5
+DIVING_SHARE = 0.4
 NO_PLAN = "the solver proved that the orders do not fit the lines and recipes"
 
 
@@ -32,15 +39,18 @@ class Solver:
         self.best, self.run = best, best.run
         self.model = TightModel(week)
         add_stock_paths(self.model)
-        self.highs = self.load(self.model.program)
         self.binaries = np.flatnonzero(self.model.program.integer)
         self.relaxed: Values | None = None
-        self.prices: Values | None = None
-        """The relaxation's solution and row duals, if it was solved in time."""
+        """The relaxation's solution, if it was solved in time."""
         self.is_infeasible = False
 
-    def load(self, program: Program, **options: Any) -> Highs:
-        return Highs(program, self.run.threads, self.run.seed, **options)
+    @cached_property
+    def matrix(self) -> Matrix:
+        """With the cuts that the relaxation has added."""
+        return Matrix.of(self.model.program)
+
+    def _loaded(self, **options: Any) -> Highs:
+        return Highs(self.model.program, self.run.threads, self.run.seed, **options)
 
     def _left_s(self, until_s: float) -> float:
         return min(until_s, self.run.time_limit_s) - self.run.elapsed_s()
@@ -51,21 +61,11 @@ class Solver:
             self.run.prove_infeasible(NO_PLAN)
 
     def relax(self, until_s: float) -> None:
-        for _ in range(CUT_ROUNDS):
-            outcome = self.highs.solve(self._left_s(until_s), relaxed=True)
-            self._note_infeasible(outcome)
-            if outcome.status != "optimal" or outcome.values is None:
-                break
+        outcome, _ = relax_with_cuts(self.model, self._loaded(), lambda: self._left_s(until_s))
+        self._note_infeasible(outcome)
+        if outcome.status == "optimal":
             self.run.prove_bound(outcome.bound)
             self.relaxed = outcome.values
-            self.prices = np.array(self.highs.native.getSolution().row_dual)
-            cuts = list(cycle_cuts(self.model, outcome.values))
-            for terms in cuts:
-                self.highs.add_row(terms, upper=0)
-                self.model.program.constrain(terms, upper=0)
-            self.prices = np.append(self.prices, np.zeros(len(cuts)))
-            if not cuts or self.best.is_over(until_s):
-                break
 
     def start(self) -> dict[int, float]:
         values = choices(self.model, self.best.draft)[self.binaries]
@@ -74,19 +74,23 @@ class Solver:
     def consider(self, values: Values) -> None:
         self.best.consider(to_draft(self.model, values), self.model.week)
 
-    def solve_within(self, free: Values, limit_s: float, gap: float) -> Outcome:
+    def solve_within(self, free: Values, limit_s: float) -> None:
         """Search with all binaries but the `free` ones as in the best plan."""
-        chosen, is_free = choices(self.model, self.best.draft)[self.binaries], free[self.binaries]
-        self.highs.set_bounds(self.binaries, chosen * (1 - is_free), np.maximum(chosen, is_free))
-        outcome = self.highs.solve(limit_s, gap=gap, start=self.start())
-        self.highs.set_bounds(self.binaries, 0, 1)
-        return outcome
+        deadline = monotonic() + limit_s
+        is_fixed = self.matrix.integer & (free == 0)
+        left = reduced(self.matrix, is_fixed, choices(self.model, self.best.draft))
+        tree = Tree(left.matrix, importance(self.model)[left.variables], {}, self.run.threads)
+        # The fines of a plan that is short are not the model's.
+        forest = Forest([tree], math.inf if self.best.is_short else self.best.cost * (1 - GAP))
+        for nodes in forest.search(deadline, DIVING_SHARE):
+            if nodes and nodes[0].solution is not None:
+                self.consider(left.whole(nodes[0].solution))
+                forest.ceiling = nodes[0].bound * (1 - GAP)
 
     def solve_all(self, until_s: float, first_plan_only: bool = False) -> None:
         if self.best.is_over(until_s):
             return
-        self.highs = self.load(self.model.program)
-        outcome = self.highs.solve(
+        outcome = self._loaded(mip_pscost_minreliable=1).solve(
             self._left_s(until_s),
             start=None if self.best.is_short else self.start(),
             on_solution=self.consider,

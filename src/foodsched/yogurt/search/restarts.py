@@ -4,15 +4,13 @@ from itertools import count
 from time import monotonic
 
 from foodsched.yogurt.annealing import anneal, usual_tolerance
-from foodsched.yogurt.draft import Draft, spliced
+from foodsched.yogurt.draft import spliced
 from foodsched.yogurt.kernels.repairs import repair
-from foodsched.yogurt.rules import mended
 from foodsched.yogurt.search.incumbent import Incumbent
 
 REPAIRS_PER_PRODUCT = 600
 TRIAL_REPAIRS = 500
 HEATS = (1.0, 2.5, 0.4)
-GENTLE_HEATS = (0.05, 0.2)
 MOST_GROUPS = 8
 
 
@@ -24,10 +22,10 @@ def _affordable(best: Incumbent, until_s: float) -> int:
     return int(0.85 * left_s * TRIAL_REPAIRS / max(monotonic() - started, 1e-6))
 
 
-def _anneal_from(best: Incumbent, start: Draft, until_s: float, effort: int, heat: float) -> bool:
+def _anneal(best: Incumbent, until_s: float, effort: int, heat: float) -> bool:
     """Keeps what is better in the result, as a whole or by group of lines. False if out of time."""
     week, planner, groups = best.week, best.planner, best.week.line_groups()
-    planner.load(start)
+    planner.load(best.draft)
     repairs = min(effort * REPAIRS_PER_PRODUCT * len(week.products), _affordable(best, until_s))
     if repairs < TRIAL_REPAIRS:
         return False
@@ -48,13 +46,6 @@ def restart(best: Incumbent, until_s: float, patience: float, heat: float = 1.0)
         if not best.week.blocks or failures >= patience or best.is_over(until_s):
             return
         cost, own_heat = best.cost, heat * HEATS[number % len(HEATS)]
-        if not _anneal_from(best, best.draft, until_s, 1 + number // 9, own_heat):
+        if not _anneal(best, until_s, 1 + number // 9, own_heat):
             return
         failures = failures + 1 if best.cost > cost - 1e-5 * abs(cost) else 0
-
-
-def mend(best: Incumbent, draft: Draft, until_s: float) -> None:
-    """Make a valid plan of a promising draft, without straying far from it."""
-    for heat in GENTLE_HEATS:
-        if not best.is_over(until_s):
-            _anneal_from(best, mended(best.week, draft).draft(), until_s, 1, heat)

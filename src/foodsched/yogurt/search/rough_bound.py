@@ -3,11 +3,11 @@
 import numpy as np
 
 from foodsched.solvers.highs import Highs
-from foodsched.yogurt.models.cuts import cycle_cuts
+from foodsched.yogurt.models.cuts import CUT_ROUNDS, add_cycle_cuts
 from foodsched.yogurt.models.matrix import Matrix
 from foodsched.yogurt.models.tight import RULES, TightModel, hours_flow_along_the_path
 from foodsched.yogurt.search.incumbent import Incumbent
-from foodsched.yogurt.search.program import CUT_ROUNDS, NO_PLAN
+from foodsched.yogurt.search.program import NO_PLAN
 
 
 def rough_bound(best: Incumbent, until_s: float) -> bool:
@@ -26,10 +26,7 @@ def rough_bound(best: Incumbent, until_s: float) -> bool:
         prices = np.array(highs.native.getSolution().row_dual)
         if len(prices) == len(model.program.row_lower):
             run.prove_bound(Matrix.of(model.program).bound_at(prices))
-        cuts = [] if outcome.values is None else list(cycle_cuts(model, outcome.values))
-        if not cuts or best.is_over(until_s):
+        added = outcome.values is not None and add_cycle_cuts(model, highs, outcome.values)
+        if not added or best.is_over(until_s):
             break
-        for terms in cuts:
-            highs.add_row(terms, upper=0)
-            model.program.constrain(terms, upper=0)
     return True

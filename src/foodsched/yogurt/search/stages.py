@@ -3,15 +3,17 @@
 import copy
 import math
 
-from foodsched.yogurt.search.bounding import bound_by_parts
+from foodsched.yogurt.search.bounding import search_by_groups
 from foodsched.yogurt.search.incumbent import Incumbent
-from foodsched.yogurt.search.neighbourhoods import reoptimise
+from foodsched.yogurt.search.neighbourhoods import Neighbourhoods
 from foodsched.yogurt.search.program import Solver, variable_count
-from foodsched.yogurt.search.restarts import mend, restart
+from foodsched.yogurt.search.restarts import restart
 from foodsched.yogurt.search.rough_bound import rough_bound
 
 SMALL_MODEL = 1000
 LARGEST_MODEL = 300_000
+# Above this, our trees get too few nodes, and HiGHS's cuts raise the bound further.
+LARGEST_TREE = 9000
 # The relaxation takes about a second at this size, and grows with its square.
 ONE_SECOND_MODEL = 9000
 # Building a model handles about this many variables a second.
@@ -25,7 +27,7 @@ def _find_a_plan(solver: Solver) -> None:
     lenient.price = best.planner.plant.price
     helper = Solver(best, lenient)
     helper.relaxed = solver.relaxed
-    reoptimise(helper, 0.45 * limit_s, patience=12, is_done=lambda: not best.is_short)
+    Neighbourhoods(helper).search(0.45 * limit_s, patience=12, is_done=lambda: not best.is_short)
     if best.is_short:
         restart(best, 0.6 * limit_s, patience=6)
     if best.is_short:
@@ -40,15 +42,18 @@ def _improve_with_the_model(best: Incumbent, heat: float) -> None:
         _find_a_plan(solver)
     if best.is_short:
         return
-    reoptimise(solver, 0.25 * limit_s, patience=4)
-    if joined := bound_by_parts(solver, 0.8 * limit_s):
-        mend(best, joined, limit_s)
+    around = Neighbourhoods(solver)
+    around.search(0.2 * limit_s, patience=5)
+    if variable_count(best.week) > LARGEST_TREE:
+        solver.solve_all(0.75 * limit_s)
+    else:
+        search_by_groups(around)
     if run.remaining_s() > 0.3 * limit_s:
-        reoptimise(solver, limit_s, patience=6)
+        around.search(limit_s, patience=6)
         solver.solve_all(limit_s)
     else:
-        restart(best, 0.9 * limit_s, patience=math.inf, heat=heat)
-        reoptimise(solver, limit_s, patience=math.inf)
+        restart(best, 0.85 * limit_s, patience=math.inf, heat=heat)
+        around.search(limit_s, patience=math.inf)
 
 
 def improve(best: Incumbent, heat: float = 1.0) -> None:
@@ -61,7 +66,7 @@ def improve(best: Incumbent, heat: float = 1.0) -> None:
     if size <= SMALL_MODEL:
         Solver(best, best.week).solve_all(limit_s)
         return
-    restart(best, 0.15 * limit_s, patience=6, heat=heat)
+    restart(best, 0.12 * limit_s, patience=6, heat=heat)
     if best.is_over(limit_s):
         return
     if size <= min(LARGEST_MODEL, ONE_SECOND_MODEL * math.sqrt(limit_s / 5)):

@@ -35,8 +35,8 @@ class Options(BaseOptions):
     )
 
 
-def warm_up() -> None:
-    hybrid.warm_up()
+def warm_up(instance: Instance | None = None) -> None:
+    hybrid.warm_up(instance)
 
 
 def _shifted(rows: list[Any], days: int, first: int, last: int) -> list[Any]:

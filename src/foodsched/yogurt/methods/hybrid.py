@@ -5,12 +5,13 @@ from foodsched.yogurt.instance import Instance
 from foodsched.yogurt.methods import rule_expert
 from foodsched.yogurt.rules import in_expert_order, in_random_order, plan_or_reason
 from foodsched.yogurt.search.incumbent import Incumbent
-from foodsched.yogurt.search.stages import improve
+from foodsched.yogurt.search.stages import improve, load_stages
 from foodsched.yogurt.week import Week
 
 
-def warm_up() -> None:
+def warm_up(instance: Instance | None = None) -> None:
     rule_expert.warm_up()
+    load_stages(instance)
 
 
 def solve(instance: Instance, run: Run) -> None:

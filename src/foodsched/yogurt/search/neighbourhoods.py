@@ -1,21 +1,29 @@
 """Re-optimising a few days, a line or a few recipes of the best plan, in turn."""
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from itertools import cycle
 from random import Random
+from time import monotonic
 
 import numpy as np
 
 from foodsched.solvers.highs import Values
-from foodsched.yogurt.models.solutions import choices
+from foodsched.yogurt.models.matrix import Matrix
+from foodsched.yogurt.models.reduction import reduced
+from foodsched.yogurt.models.solutions import choices, importance
 from foodsched.yogurt.models.tight import TightModel
+from foodsched.yogurt.search.forest import Forest
 from foodsched.yogurt.search.program import Solver
+from foodsched.yogurt.search.tree import Tree
 from foodsched.yogurt.week import Week
 
 BlockDays = Iterator[tuple[int, int]]
 FIRST_SIZE = 24
 SEARCH_S = 1.0
+GAP = 2e-5
+DIVING_SHARE = 0.4
 LONG_SHOT_CHANCE = 0.25
 DISAGREEMENT = 0.01
 
@@ -114,6 +122,7 @@ class Neighbourhoods:
 
     def __init__(self, solver: Solver) -> None:
         self.solver, self.rng = solver, Random(solver.run.seed)
+        self.matrix = Matrix.of(solver.model.program)
         kinds = [
             (_disputed_binaries, by_lines),
             (_free_binaries, by_recipes),
@@ -124,12 +133,24 @@ class Neighbourhoods:
         self.sizes = dict.fromkeys(kinds, float(FIRST_SIZE))
         self.kinds = cycle(kinds)
 
+    def _solve_within(self, free: Values, limit_s: float) -> None:
+        """Search with all binaries but the `free` ones as in the best plan."""
+        deadline, best, model = monotonic() + limit_s, self.solver.best, self.solver.model
+        left = reduced(self.matrix, self.matrix.integer & (free == 0), choices(model, best.draft))
+        tree = Tree(left.matrix, importance(model)[left.variables], {}, best.run.threads)
+        # The fines of a plan that is short are not the model's.
+        forest = Forest([tree], math.inf if best.is_short else best.cost * (1 - GAP))
+        for nodes in forest.search(deadline, DIVING_SHARE):
+            if nodes and nodes[0].solution is not None:
+                self.solver.consider(left.whole(nodes[0].solution))
+                forest.ceiling = nodes[0].bound * (1 - GAP)
+
     def search_one(self, until_s: float) -> bool:
         """Whether it gave a better plan."""
         solver, run, kind = self.solver, self.solver.run, next(self.kinds)
         started_s, cost, (freed, order) = run.elapsed_s(), solver.best.cost, kind
         free = freed(solver, self.rng, order(solver.model.week, self.rng), self.sizes[kind])
-        solver.solve_within(free, min(SEARCH_S, until_s - started_s))
+        self._solve_within(free, min(SEARCH_S, until_s - started_s))
         self.sizes[kind] *= 1.15 if run.elapsed_s() - started_s < SEARCH_S / 3 else 0.85
         return solver.best.cost < cost - 1e-5 * abs(cost)
 

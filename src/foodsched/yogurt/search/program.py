@@ -1,26 +1,17 @@
-"""The tightened model in HiGHS: its relaxation, and searches of all of it or of a neighbourhood."""
+"""The tightened model in HiGHS: its relaxation, and HiGHS's own search of all of it."""
 
-import math
-from functools import cached_property
-from time import monotonic
 from typing import Any
 
 import numpy as np
 
 from foodsched.solvers.highs import Highs, Outcome, Values
 from foodsched.yogurt.models.cuts import relax_with_cuts
-from foodsched.yogurt.models.matrix import Matrix
-from foodsched.yogurt.models.reduction import reduced
-from foodsched.yogurt.models.solutions import choices, importance, to_draft
+from foodsched.yogurt.models.solutions import choices, to_draft
 from foodsched.yogurt.models.stock_paths import add_stock_paths
 from foodsched.yogurt.models.tight import TightModel
-from foodsched.yogurt.search.forest import Forest
 from foodsched.yogurt.search.incumbent import Incumbent
-from foodsched.yogurt.search.tree import Tree
 from foodsched.yogurt.week import Week
 
-GAP = 2e-5
-DIVING_SHARE = 0.4
 NO_PLAN = "the solver proved that the orders do not fit the lines and recipes"
 
 
@@ -43,11 +34,6 @@ class Solver:
         self.relaxed: Values | None = None
         """The relaxation's solution, if it was solved in time."""
         self.is_infeasible = False
-
-    @cached_property
-    def matrix(self) -> Matrix:
-        """With the cuts that the relaxation has added."""
-        return Matrix.of(self.model.program)
 
     def _loaded(self, **options: Any) -> Highs:
         return Highs(self.model.program, self.run.threads, self.run.seed, **options)
@@ -73,19 +59,6 @@ class Solver:
 
     def consider(self, values: Values) -> None:
         self.best.consider(to_draft(self.model, values), self.model.week)
-
-    def solve_within(self, free: Values, limit_s: float) -> None:
-        """Search with all binaries but the `free` ones as in the best plan."""
-        deadline = monotonic() + limit_s
-        is_fixed = self.matrix.integer & (free == 0)
-        left = reduced(self.matrix, is_fixed, choices(self.model, self.best.draft))
-        tree = Tree(left.matrix, importance(self.model)[left.variables], {}, self.run.threads)
-        # The fines of a plan that is short are not the model's.
-        forest = Forest([tree], math.inf if self.best.is_short else self.best.cost * (1 - GAP))
-        for nodes in forest.search(deadline, DIVING_SHARE):
-            if nodes and nodes[0].solution is not None:
-                self.consider(left.whole(nodes[0].solution))
-                forest.ceiling = nodes[0].bound * (1 - GAP)
 
     def solve_all(self, until_s: float, first_plan_only: bool = False) -> None:
         if self.best.is_over(until_s):

@@ -49,53 +49,50 @@ tiers:
       where: {jobs: [4, 5, 6, 7, 8]}
       methods: [hybrid]
       time_limit_s: 60
-    - experiment: table3-open
-      set: catering/kitchen
-      where: {jobs: [9, 10, 11, 12], instance_seed: [0]}
-      methods: [hybrid]
-      time_limit_s: 600
     - experiment: kitchen
       set: catering/kitchen
-      where: {jobs: [8, 10, 12], instance_seed: [0, 1, 2]}
+      where: {jobs: [8, 10, 12], instance_seed: [0, 1]}
       methods: *every-method
       time_limit_s: 10
     - experiment: whole-day
       set: catering/whole-day
+      where: {instance_seed: [0, 1, 2]}
       methods: [dispatch, milp, search, hybrid]
       time_limit_s: 10
     - experiment: whole-day
       set: catering/whole-day
+      where: {instance_seed: [0, 1, 2]}
       methods: [cpsat]
       time_limit_s: 100
     - experiment: practices
       set: catering/practices
-      where: {instance_seed: [0, 1, 2]}
+      where: {instance_seed: [0, 1]}
       methods: [hybrid]
       time_limit_s: 10
-    - {experiment: public, set: catering/behnke, methods: [hybrid], time_limit_s: 10}
-    - {experiment: public, set: catering/brandimarte, methods: [hybrid], time_limit_s: 20}
+    - {experiment: public, set: catering/behnke, methods: [hybrid], time_limit_s: 6}
+    - {experiment: public, set: catering/brandimarte, methods: [hybrid], time_limit_s: 10}
     - {experiment: public, set: catering/kacem, methods: [hybrid], time_limit_s: 10}
     - {experiment: public, set: catering/fattahi, methods: [hybrid], time_limit_s: 10}
     - {experiment: public, set: catering/fattahi_setup, methods: [hybrid], time_limit_s: 10}
-    - {experiment: public-makespan, set: catering/brandimarte, methods: *every-method, time_limit_s: 10,
+    - {experiment: public-makespan, set: catering/brandimarte, methods: *every-method, time_limit_s: 5,
        where: {instance: [mk01, mk02, mk04, mk06, mk10, mk15]}}
-    - {experiment: public-makespan, set: catering/behnke, methods: *every-method, time_limit_s: 10,
+    - {experiment: public-makespan, set: catering/behnke, methods: *every-method, time_limit_s: 5,
        where: {instance: [behnke1, behnke6, behnke11, behnke16]}}
-    - {experiment: public-makespan, set: catering/kacem, methods: *every-method, time_limit_s: 10,
+    - {experiment: public-makespan, set: catering/kacem, methods: *every-method, time_limit_s: 5,
        where: {instance: [kacem1, kacem4]}}
-    - {experiment: public-makespan, set: catering/fattahi, methods: *every-method, time_limit_s: 10,
+    - {experiment: public-makespan, set: catering/fattahi, methods: *every-method, time_limit_s: 5,
        where: {instance: [fattahi10, fattahi20]}}
-    - {experiment: public-makespan, set: catering/fattahi_setup, methods: *every-method, time_limit_s: 10,
+    - {experiment: public-makespan, set: catering/fattahi_setup, methods: *every-method, time_limit_s: 5,
        where: {instance: [fattahi_setup15]}}
-    - {experiment: public-completion, set: catering/brandimarte, methods: *every-method, time_limit_s: 10,
+    - {experiment: public-completion, set: catering/brandimarte, methods: *every-method, time_limit_s: 5,
        where: {instance: [mk01, mk02, mk04, mk06, mk10, mk15]}, settings: {objective: total_completion}}
-    - {experiment: public-completion, set: catering/behnke, methods: *every-method, time_limit_s: 10,
+    - {experiment: public-completion, set: catering/behnke, methods: *every-method, time_limit_s: 5,
        where: {instance: [behnke1, behnke6, behnke11, behnke16]}, settings: {objective: total_completion}}
-    - {experiment: public-completion, set: catering/kacem, methods: *every-method, time_limit_s: 10,
+    - {experiment: public-completion, set: catering/kacem, methods: *every-method, time_limit_s: 5,
        where: {instance: [kacem1, kacem4]}, settings: {objective: total_completion}}
-    - {experiment: public-completion, set: catering/fattahi, methods: *every-method, time_limit_s: 10,
+    - {experiment: public-completion, set: catering/fattahi, methods: *every-method, time_limit_s: 5,
        where: {instance: [fattahi10, fattahi20]}, settings: {objective: total_completion}}
-    - {experiment: public-completion, set: catering/fattahi_setup, methods: *every-method, time_limit_s: 10,
+    - {experiment: public-completion, set: catering/fattahi_setup, methods: *every-method, time_limit_s: 5,
        where: {instance: [fattahi_setup15]}, settings: {objective: total_completion}}
   original:
     - experiment: table3

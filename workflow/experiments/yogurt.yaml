@@ -9,6 +9,7 @@ x-rules: &rules
   time_limit_s: 10
   runs_per_job: 100
 x-plants: &plants {experiment: plants, set: yogurt/plants, keep_plans: true, methods: [milp, hybrid]}
+x-weeks: &weeks {experiment: more-weeks, set: yogurt/plants, methods: [hybrid]}
 x-random: &random {experiment: random, set: yogurt/random, methods: [rule-expert, milp, hybrid]}
 x-load: &load {experiment: load, set: yogurt/load, methods: [hybrid]}
 x-replan: &replan
@@ -28,12 +29,13 @@ tiers:
     - {<<: *load, where: *three, time_limit_s: 2}
     - {<<: *replan, where: {plant: krikri-like, instance_seed: 1}, time_limit_s: 1}
   full:
-    - {<<: [*rules, *plants], where: &seeds {instance_seed: [1, 2, 3]}, seeds: [0, 1, 2]}
-    - {<<: *plants, where: *seeds, time_limit_s: 60}
-    - {<<: *random, where: &two {instance_seed: [1, 2]}, time_limit_s: 60}
-    - {<<: [*rules, *load], where: *two}
-    - {<<: *load, where: *two, time_limit_s: 10}
-    - {<<: *replan, where: *two, time_limit_s: 5}
+    - {<<: [*rules, *plants], where: &two {instance_seed: [1, 2]}, seeds: [0, 1, 2]}
+    - {<<: *plants, where: *two, time_limit_s: 60}
+    - {<<: *weeks, where: {case: A1, instance_seed: [3, 4, 5]}, time_limit_s: 60}
+    - {<<: *random, where: &one {instance_seed: 1}, time_limit_s: 60}
+    - {<<: [*rules, *load], where: *one}
+    - {<<: *load, where: *one, time_limit_s: 10}
+    - {<<: *replan, where: *one, time_limit_s: 5}
   original:
     - {<<: [*rules, *plants], seeds: [0, 1, 2, 3, 4]}
     - {<<: *plants, time_limit_s: 600, seeds: [0, 1, 2]}

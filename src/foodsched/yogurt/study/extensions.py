@@ -87,6 +87,17 @@ def proven_gaps(runs: pd.DataFrame) -> Table:
     return Table("proven-gaps", caption, pd.DataFrame(rows))
 
 
+def gaps_by_week(runs: pd.DataFrame) -> Table:
+    names = runs["case"].fillna(runs["plant"] + ", random data").rename("Case")
+    weeks = "Week " + runs["instance_seed"].astype(int).astype(str).rename(None) + " (%)"
+    frame = (100 * runs["gap"]).groupby([names, weeks]).max().unstack()
+    caption = (
+        f"The gap that hybrid proves in {runs['time_limit_s'].max():g} s on each synthetic week; "
+        "blank where it was not run."
+    )
+    return Table("gaps-by-week", caption, frame.reset_index())
+
+
 def replanning(runs: pd.DataFrame) -> Table:
     runs = runs.reindex(columns=list(dict.fromkeys([*runs.columns, *MOVES])))
     foresight = runs[runs["label"] == "hybrid"].groupby("instance")["objective"].min()
@@ -113,6 +124,8 @@ def replanning(runs: pd.DataFrame) -> Table:
 def extensions(results: Results, means: Means) -> Iterator[Exhibit]:
     yield cost_against_time(results, means)
     yield proven_gaps(results.runs[results.runs["experiment"].isin(["plants", "random"])])
+    runs = results.runs[results.runs["experiment"].isin(["plants", "more-weeks", "random"])]
+    yield gaps_by_week(runs[runs["label"] == "hybrid"])
     if len(runs := results.experiment("load")):
         yield from gain_against_load(runs)
     if len(runs := results.experiment("replan")):

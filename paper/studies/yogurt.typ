@@ -16,13 +16,15 @@ We correct the printed model in four places. Its constraint (13) would forbid a 
 
 *The hybrid* goes on with the repairs, then re-optimises days, lines and recipes in turn on a tightened model. There a lot is a set of shares of later orders and a surplus. Some optimal plan buys only on due days, and has no surplus beyond what a minimum forces, so nothing is lost. Changeovers form a path, and each carries as a flow the hours that the rest of the day needs, limited by the time from the next recipe's readiness to shutdown. This is exactly the timing rule, without a big-M; a cycle off the path can hold no work. We add cuts against cycles, a knapsack for each hour of readiness, and, for each product and recipe, a small network whose paths give the least stock that the days of production force.
 
-*Its bound* rests on two Lagrangian relaxations, which are valid at any prices. Groups of lines that share no product are linked only by recipes; we price those links at the duals of the relaxation and solve each group as a MILP of its own, so that their gaps close separately rather than in one tree. Within a small group, column generation prices the rows that link its line-days. A line-day is then a knapsack with nested capacities, solved by branch and bound over sequences and lots, and each yields one cut. A search that is stopped early returns its own bound, so the cut stays valid. Time left over goes to the whole model, which proves small instances.
+*Its bound* comes from a forest of branch-and-bound trees. Groups of lines that share no product are tied only by recipes. We give each group its own copy of a shared recipe, and add a binary _link_ for each day and set of groups that might use one batch; a link refunds all but one of their costs and waives their minima. Every plan is a solution of this relaxation at its own cost. Each group $g$ gets a copy of its links, whose cost is divided by the duals of the linear relaxation, and a tree with open nodes $N_g$. Any solution lies in one open node of each tree, and these cannot have fixed a link differently. With $z(n)$ the bound of node $n$,
+$ min { sum_g z(n_g) : n_g in N_g, "no link is fixed to both" 0 "and" 1 } $
+is thus a lower bound. We branch in the nodes that attain it, on a fractional variable or on a link about which they disagree. The work is the sum of the trees' sizes, where a single tree would need their product. The same nodes guide the search for plans, which frees the lots on which they differ from the best one. If the relaxation is solved with a gap left, all lines form one group, whose tree is exact. The smallest instances and those of plant B's size go to HiGHS whole.
 
 *Replanning.* Lines start each day clean, so the past hands on only stock. `replan` keeps the old lots that still fit, and runs the hybrid from there on the open days. It reports no bound, as one with the past fixed says nothing about the instance.
 
 == Results
 
-Each case has #value("weeks-per-case"), and the solvers have #value("time-limit"). We take the better plan of `milp` and `hybrid` for the paper's optimum. In plant A it saves #value("saving-on-random-a") on random order, #value("saving-on-company-a") on the company's order, #value("saving-on-draft-a") on the expert's first draft and #value("saving-on-expert-a") on the repaired one (@yogurt-table7-plant-a). In plant B it saves #value("saving-on-draft-b") on the first draft and #value("saving-on-expert-b") after repairs. The paper reports 10% to 19% on its expert in A and 12% in B. What optimisation gains thus depends on how good the rule is. In A, `hybrid` ends with #value("gap-of-hybrid-a") and `milp` with #value("gap-of-milp-a"); in B they end with #value("gap-of-hybrid-b") and #value("gap-of-milp-b").
+Each case has #value("weeks-per-case"), and the solvers have #value("time-limit"). We take the better plan of `milp` and `hybrid` for the paper's optimum. In plant A it saves #value("saving-on-random-a") on random order, #value("saving-on-company-a") on the company's order, #value("saving-on-draft-a") on the expert's first draft and #value("saving-on-expert-a") on the repaired one (@yogurt-table7-plant-a). In plant B it saves #value("saving-on-draft-b") on the first draft and #value("saving-on-expert-b") after repairs. The paper reports 10% to 19% on its expert in A and 12% in B. What optimisation gains thus depends on how good the rule is. In A, `hybrid` ends with #value("gap-of-hybrid-a") and `milp` with #value("gap-of-milp-a"); in B they end with #value("gap-of-hybrid-b") and #value("gap-of-milp-b"). @yogurt-gaps-by-week adds further weeks, and data without the plants' structure.
 
 #results-table(
   "yogurt",
@@ -30,6 +32,7 @@ Each case has #value("weeks-per-case"), and the solvers have #value("time-limit"
   columns: ("Case", "Method", "Cost (EUR)", "Saving (%)", "CPU (s)", "Proven gap (%)", "Paper's cost (EUR)", "Paper's saving (%)"),
   keep: row => row.Case == "A1",
 )
+#results-table("yogurt", "gaps-by-week")
 
 The authors' #findings("yogurt", "Table 7")
 

@@ -96,3 +96,12 @@ def test_windows(objective, fo_cpu_s, expected):
         for number, table in tables.items()
     }
     assert list(outcomes(windows.verdicts(frames)).values()) == [expected] * 5
+
+
+def test_window_times_within_the_noise_decide_nothing():
+    table = published("sizes", 11)
+    rising = table.assign(objective=100.0, fo_cpu_s=table["fo_beta"] / 1000)
+    for spread_s, expected in ((0.001, HOLDS), (0.1, UNDECIDED)):
+        runs = pd.concat([rising, rising.assign(fo_cpu_s=rising["fo_cpu_s"] + spread_s)])
+        frames = dict.fromkeys(windows.TABLES, windows.side_by_side(runs, table))
+        assert outcomes(windows.verdicts(frames))["Figure 6"] == expected

@@ -124,10 +124,10 @@ tiers:
     - {experiment: printed, set: lotsizing/sizes, where: *once, methods: *printed, time_limit_s: 60}
     - {<<: *proof, time_limit_s: 60}
     - {experiment: scenarios, set: lotsizing/scenarios, where: *once, methods: *all, time_limit_s: 10}
-    - {<<: *table10-first, time_limit_s: 20}
-    - {<<: *table10-rest, time_limit_s: 20}
-    - {<<: *table11-first, time_limit_s: 20}
-    - {<<: *table11-rest, time_limit_s: 20}
+    - {<<: *table10-first, time_limit_s: 20, seeds: [0, 1, 2]}
+    - {<<: *table10-rest, time_limit_s: 20, seeds: [0, 1, 2]}
+    - {<<: *table11-first, time_limit_s: 20, seeds: [0, 1, 2]}
+    - {<<: *table11-rest, time_limit_s: 20, seeds: [0, 1, 2]}
     - {experiment: tight, set: lotsizing/tight, where: *once, methods: *all, time_limit_s: 10}
     - {experiment: few-lines, set: lotsizing/few-lines, where: *once, methods: *all, time_limit_s: 10}
   original:
@@ -135,9 +135,9 @@ tiers:
     - {experiment: printed, set: lotsizing/sizes, methods: *printed, time_limit_s: 3600}
     - {<<: *proof, time_limit_s: 3600}
     - {experiment: scenarios, set: lotsizing/scenarios, methods: *all, time_limit_s: 3600}
-    - {<<: *table10-first, time_limit_s: 3600}
-    - {<<: *table10-rest, time_limit_s: 3600}
-    - {<<: *table11-first, time_limit_s: 3600}
-    - {<<: *table11-rest, time_limit_s: 3600}
+    - {<<: *table10-first, time_limit_s: 3600, seeds: [0, 1, 2]}
+    - {<<: *table10-rest, time_limit_s: 3600, seeds: [0, 1, 2]}
+    - {<<: *table11-first, time_limit_s: 3600, seeds: [0, 1, 2]}
+    - {<<: *table11-rest, time_limit_s: 3600, seeds: [0, 1, 2]}
     - {experiment: tight, set: lotsizing/tight, methods: *all, time_limit_s: 3600}
     - {experiment: few-lines, set: lotsizing/few-lines, methods: *all, time_limit_s: 3600}

@@ -36,7 +36,8 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
         yield Table(
             f"table{number}-windows",
             f"rf-fo on our slot model and a synthetic instance of size {TABLES[number][1]}, by the "
-            "windows of fix-and-optimise, whose CPU time is shown. Relax-and-fix follows (5.4).",
+            "windows of fix-and-optimise, whose CPU time is shown; medians over the seeds. "
+            "Relax-and-fix follows (5.4).",
             frame[list(headers)].rename(columns=headers),
             {"Cost": 2, "Gap (%)": 3, "FO (s)": 3, "Paper's cost": 2, "Paper's time (s)": 3},
         )
@@ -51,9 +52,15 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
 
 
 def side_by_side(runs: pd.DataFrame, published: pd.DataFrame) -> pd.DataFrame:
-    """A row for each pair of windows that was run. The paper's gap (5.6) is to its best cost."""
+    """Medians for each pair of windows that was run. The paper's gap (5.6) is to its best cost."""
     ours = runs.reindex(columns=[*PAIR, "objective", "gap_to_best", "fo_cpu_s"]).astype(float)
-    ours = ours.assign(gap=100 * ours["gap_to_best"], time_s=ours["fo_cpu_s"])
+    ours = ours.groupby(PAIR, as_index=False).agg(
+        objective=("objective", "median"),
+        gap=("gap_to_best", lambda gaps: 100 * gaps.median()),
+        time_s=("fo_cpu_s", "median"),
+        shortest_s=("fo_cpu_s", "min"),
+        longest_s=("fo_cpu_s", "max"),
+    )
     gap = 100 * (published["objective"] / published["objective"].min() - 1)
     theirs = published.assign(gap=gap).set_index(PAIR).add_prefix("their_")
     return ours.astype(dict.fromkeys(PAIR, int)).join(theirs, on=PAIR).sort_values(PAIR)
@@ -89,14 +96,23 @@ def _cost_hardly_changes(frame: pd.DataFrame, limit: float) -> Claim:
 
 
 def _time_rises(frame: pd.DataFrame, name: str) -> Claim:
-    """Each step goes to the next value of one parameter, with the other held."""
-    held = "fo_beta" if name == "alpha" else "fo_alpha"
-    steps = frame.sort_values(PAIR).groupby(held)[["time_s", "their_time_s"]].diff().dropna()
-    ours, theirs = (steps > 0).sum()
+    """Each step goes to the next value of one parameter, with the other held.
+
+    A step whose runs overlap in time is noise, and could go either way.
+    """
+    frame = frame.sort_values(PAIR)
+    before = frame.groupby("fo_beta" if name == "alpha" else "fo_alpha").shift()
+    is_step = frame["time_s"].notna() & before["time_s"].notna()
+    after, before, steps = frame[is_step], before[is_step], int(is_step.sum())
+    rises = int((after["shortest_s"] > before["longest_s"]).sum())
+    falls = int((after["longest_s"] <= before["shortest_s"]).sum())
+    theirs = int((after["their_time_s"] > before["their_time_s"]).sum())
+    is_clear = steps and enough(frame["time_s"]) and (2 * rises > steps or 2 * falls >= steps)
     return Claim(
         f"The time rises in most steps to a larger {name}.",
-        bool(2 * ours > len(steps)) if len(steps) and enough(frame["time_s"]) else None,
-        f"Ours does in {ours} of {len(steps)}, and the paper's in {theirs}.",
+        2 * rises > steps if is_clear else None,
+        f"Of {steps} steps ours rises in {rises}, falls in {falls} and is within the spread of "
+        f"its runs in {steps - rises - falls}; the paper's rises in {theirs}.",
     )
 
 

@@ -6,7 +6,7 @@ import foodsched
 from foodsched.core.run import Run
 from foodsched.yogurt import PROBLEM
 from foodsched.yogurt.infeasible import why_infeasible
-from foodsched.yogurt.search import stages
+from foodsched.yogurt.search import large, stages
 from foodsched.yogurt.search.incumbent import Incumbent
 from foodsched.yogurt.search.rough_bound import rough_bound
 from foodsched.yogurt.week import Week
@@ -48,6 +48,7 @@ def test_the_stages_for_large_plants_agree_with_the_papers_model(seed, monkeypat
     instance = odd_plant(seed, lines=3, days=3, products=6)
     expected, news = run_here(instance, "milp")
     monkeypatch.setattr(stages, "SMALL_MODEL", 0)
+    monkeypatch.setattr(large, "LARGEST_TREE", math.inf if seed % 3 else 0)
     run, found = run_here(instance, "hybrid")
     assert ("infeasible" in found) == ("infeasible" in news)
     if expected.plan:
@@ -88,7 +89,8 @@ def test_an_order_takes_the_place_of_rounding():
     assert [lot.quantity_kg for lot in run.plan.lots] == [1000, 1000, 3000]
 
 
-def test_hybrid_solves_a_week_that_no_rule_can_fit():
+@pytest.mark.parametrize("small_model", [stages.SMALL_MODEL, 0], ids=["small", "large"])
+def test_hybrid_solves_a_week_that_no_rule_can_fit(small_model, monkeypatch):
     """The way from A to C is too long, unless a lot of B that nobody ordered lies between."""
     tables = two_families(settings={"problem": "yogurt", "days": 1})
     tables["products"][1]["family"] = "bridge"
@@ -104,7 +106,9 @@ def test_hybrid_solves_a_week_that_no_rule_can_fit():
         record = foodsched.solve(tables, rule)
         assert record.status == "no_solution"
         assert "found no place" in record.reason
-    assert foodsched.solve(tables, "hybrid").status == "optimal"
+    monkeypatch.setattr(stages, "SMALL_MODEL", small_model)
+    monkeypatch.setattr(large, "restart", lambda *_, **__: None)
+    assert run_here(foodsched.read(tables), "hybrid")[0].closed
 
 
 @pytest.mark.parametrize("method", [*RULES, "milp", "hybrid"])

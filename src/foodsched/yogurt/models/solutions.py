@@ -1,12 +1,26 @@
 """Between drafts and the tightened model's variables."""
 
 from itertools import chain, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from foodsched.solvers.highs import Values
 from foodsched.yogurt.draft import Draft
-from foodsched.yogurt.models.tight import TightModel
+from foodsched.yogurt.models.tight import Key, TightModel
+
+
+class Guide(NamedTuple):
+    """How much of each lot and block a relaxation takes, by rate or block and day."""
+
+    lots: dict[Key, float]
+    blocks: dict[Key, float]
+
+
+def guide_of(model: TightModel, values: Values) -> Guide:
+    level = values.tolist()
+    lots = {key: level[lot] for key, lot in model.has_lot.items()}
+    return Guide(lots, {key: level[block] for key, block in model.has_block.items()})
 
 
 def choices(model: TightModel, draft: Draft) -> Values:

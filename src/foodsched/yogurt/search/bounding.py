@@ -6,10 +6,10 @@ from time import monotonic
 
 import numpy as np
 
-from foodsched.solvers.highs import Highs, Values
+from foodsched.solvers.highs import Highs
 from foodsched.yogurt.models.cuts import relax_with_cuts
 from foodsched.yogurt.models.groups import Part, grouped_model, linked_groups, links_of, split
-from foodsched.yogurt.models.solutions import importance, to_draft
+from foodsched.yogurt.models.solutions import Guide, guide_of, importance, to_draft
 from foodsched.yogurt.models.stock_paths import add_stock_paths
 from foodsched.yogurt.models.tight import TightModel
 from foodsched.yogurt.models.twins import order_twin_lines
@@ -32,14 +32,12 @@ def trees_of(model: TightModel, parts: list[Part], threads: int) -> list[Tree]:
     return trees
 
 
-def _as_guide(model: TightModel, parts: list[Part], forest: Forest, other: TightModel) -> Values:
-    """The lots and blocks of the nodes behind the bound, as values of another model."""
-    levels, guide = np.zeros(len(model.program.costs)), np.zeros(len(other.program.costs))
+def _guide(model: TightModel, parts: list[Part], forest: Forest) -> Guide:
+    """From the nodes behind the bound."""
+    levels = np.zeros(len(model.program.costs))
     for part, tree, node in zip(parts, forest.trees, forest.nodes, strict=True):
         levels[part.variables[tree.binaries]] = node.levels
-    for own, theirs in ((model.has_lot, other.has_lot), (model.has_block, other.has_block)):
-        guide[list(theirs.values())] = levels[[own[key] for key in theirs]]
-    return guide
+    return guide_of(model, levels)
 
 
 def _search(around: Neighbourhoods, groups: list[list[int]], wanted_bound: float) -> None:
@@ -64,7 +62,7 @@ def _search(around: Neighbourhoods, groups: list[list[int]], wanted_bound: float
         if run.closed:
             return
         if around_s + 1 < NEIGHBOURHOOD_SHARE * ((now_s := run.elapsed_s()) - started_s):
-            solver.relaxed = _as_guide(model, parts, forest, solver.model)
+            solver.guide = _guide(model, parts, forest)
             if not around.search_one(run.time_limit_s):
                 around_s += run.elapsed_s() - now_s
         forest.ceiling = best.cost

@@ -25,7 +25,7 @@ def _find_a_plan(solver: Solver) -> None:
     lenient = copy.copy(best.week)
     lenient.price = best.planner.plant.price
     helper = Solver(best, lenient)
-    helper.relaxed = solver.relaxed
+    helper.guide = solver.guide
     Neighbourhoods(helper).search(0.45 * limit_s, patience=12, is_done=lambda: not best.is_short)
     if best.is_short:
         restart(best, 0.6 * limit_s, patience=6)

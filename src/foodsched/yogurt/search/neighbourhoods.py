@@ -1,6 +1,5 @@
 """Re-optimising a few days, a line or a few recipes of the best plan, in turn."""
 
-import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from itertools import cycle
@@ -26,6 +25,7 @@ GAP = 2e-5
 DIVING_SHARE = 0.4
 LONG_SHOT_CHANCE = 0.25
 DISAGREEMENT = 0.01
+LOTS_PER_BLOCK = 1.5
 
 
 def _lines_around(week: Week, rng: Random, first: int) -> Iterator[int]:
@@ -84,7 +84,7 @@ def _free_binaries(solver: Solver, rng: Random, candidates: BlockDays, size: flo
         line, packed = week.blocks[block].line, model.has_block.get((block, day))
         if packed is None or free[packed]:
             continue
-        is_likely = solver.relaxed is None or solver.relaxed[packed] > 1e-3
+        is_likely = solver.guide.blocks.get((block, day), 1.0) > 1e-3
         if is_likely or block in sequences.get((line, day), []) or rng.random() < LONG_SHOT_CHANCE:
             free[_sequence_binaries(model, block, day)] = 1
             rates = [r for p in week.products_of(week.blocks[block]) for r in week.rates_of(p)]
@@ -95,24 +95,23 @@ def _free_binaries(solver: Solver, rng: Random, candidates: BlockDays, size: flo
 
 
 def _disputed_binaries(solver: Solver, rng: Random, candidates: BlockDays, size: float) -> Values:
-    """Frees the first lots and blocks on which the plan and the relaxation disagree.
+    """Frees the first lots on which the plan and the relaxation disagree.
 
     With them go their days' sequences, and the disputed lots of the same recipe on any line.
     """
     model, week = solver.model, solver.model.week
-    chosen = choices(model, solver.best.draft)
-    differs = abs(chosen - (chosen if solver.relaxed is None else solver.relaxed)) > DISAGREEMENT
     disputed = defaultdict(list)
-    for (rate, day), lot in model.has_lot.items():
-        if differs[lot]:
-            disputed[week.rates[rate].recipe].append((week.rates[rate].block, day, lot))
-    free, count = np.zeros(len(chosen)), 0
+    for (rate, day), level in solver.guide.lots.items():
+        if abs(level - ((rate, day) in solver.best.draft.lots)) > DISAGREEMENT:
+            disputed[week.rates[rate].recipe].append((rate, day))
+    free, count = np.zeros(len(model.program.costs)), 0
     free[list(model.recipe_made.values())] = 1
     for first, _ in candidates:
-        for block, day, lot in disputed.pop(week.blocks[first].recipe, []):
-            free[[lot, *_sequence_binaries(model, block, day)]] = 1
+        for rate, day in disputed.pop(week.blocks[first].recipe, []):
+            free[_sequence_binaries(model, week.rates[rate].block, day)] = 1
+            free[model.has_lot[rate, day]] = 1
             count += 1
-        if count >= 1.5 * size:
+        if count >= LOTS_PER_BLOCK * size:
             break
     return free
 
@@ -138,8 +137,7 @@ class Neighbourhoods:
         deadline, best, model = monotonic() + limit_s, self.solver.best, self.solver.model
         left = reduced(self.matrix, self.matrix.integer & (free == 0), choices(model, best.draft))
         tree = Tree(left.matrix, importance(model)[left.variables], {}, best.run.threads)
-        # The fines of a plan that is short are not the model's.
-        forest = Forest([tree], math.inf if best.is_short else best.cost * (1 - GAP))
+        forest = Forest([tree], best.cost * (1 - GAP))
         for nodes in forest.search(deadline, DIVING_SHARE):
             if nodes and nodes[0].solution is not None:
                 self.solver.consider(left.whole(nodes[0].solution))

@@ -6,7 +6,7 @@ import numpy as np
 
 from foodsched.solvers.highs import Highs, Outcome, Values
 from foodsched.yogurt.models.cuts import relax_with_cuts
-from foodsched.yogurt.models.solutions import choices, to_draft
+from foodsched.yogurt.models.solutions import Guide, choices, guide_of, to_draft
 from foodsched.yogurt.models.stock_paths import add_stock_paths
 from foodsched.yogurt.models.tight import TightModel
 from foodsched.yogurt.search.incumbent import Incumbent
@@ -31,8 +31,8 @@ class Solver:
         self.model = TightModel(week)
         add_stock_paths(self.model)
         self.binaries = np.flatnonzero(self.model.program.integer)
-        self.relaxed: Values | None = None
-        """The relaxation's solution, if it was solved in time."""
+        self.guide = Guide({}, {})
+        """Empty unless the relaxation was solved in time."""
         self.is_infeasible = False
 
     def _loaded(self, **options: Any) -> Highs:
@@ -49,9 +49,9 @@ class Solver:
     def relax(self, until_s: float) -> None:
         outcome, _ = relax_with_cuts(self.model, self._loaded(), lambda: self._left_s(until_s))
         self._note_infeasible(outcome)
-        if outcome.status == "optimal":
+        if outcome.status == "optimal" and outcome.values is not None:
             self.run.prove_bound(outcome.bound)
-            self.relaxed = outcome.values
+            self.guide = guide_of(self.model, outcome.values)
 
     def start(self) -> dict[int, float]:
         values = choices(self.model, self.best.draft)[self.binaries]

@@ -56,23 +56,23 @@ tiers:
     - {<<: *reading, set: catering/scale, where: *small, methods: [dispatch], time_limit_s: 2}
   full:
     - {<<: *icecream, where: {number: *larger-icecream}, time_limit_s: 30}
-    - {<<: *lotsizing, where: {size: *larger-lotsizing, instance_seed: [1]}, time_limit_s: 600}
-    - {<<: *yogurt, where: {case: [B1, B2], instance_seed: [1]}, time_limit_s: 600}
-    - {<<: *catering, where: {jobs: *larger-catering, instance_seed: [0]}, time_limit_s: 600}
+    - {<<: *lotsizing, where: {size: *larger-lotsizing, instance_seed: [1]}, time_limit_s: 120}
+    - {<<: *yogurt, where: {case: [B1, B2], instance_seed: [1]}, time_limit_s: 120}
+    - {<<: *catering, where: {jobs: *larger-catering, instance_seed: [0]}, time_limit_s: 120}
     - {<<: [*makespan, *theirs], time_limit_s: 60}
     - &brandimarte-6 {<<: [*makespan, *tenth], time_limit_s: 6}
     - {<<: [*behnke, *makespan, *theirs], time_limit_s: 60}
     - &behnke-6 {<<: [*behnke, *makespan, *tenth], time_limit_s: 6}
-    - {<<: [*completion, *theirs], where: &five {instance: [mk01, mk04, mk06, mk10, mk15]}, time_limit_s: 60}
-    - {<<: [*completion, *tenth], where: *five, time_limit_s: 6}
+    - {<<: [*completion, *theirs], where: &three {instance: [mk04, mk10, mk15]}, time_limit_s: 60}
+    - {<<: [*completion, *tenth], where: *three, time_limit_s: 6}
     - {<<: *scale-icecream, time_limit_s: 20}
     - {<<: *scale-free, time_limit_s: 20}
-    - {<<: *scale-lotsizing, time_limit_s: 60}
+    - {<<: *scale-lotsizing, time_limit_s: 20}
     - {<<: *scale-yogurt, time_limit_s: 20}
     - {<<: *scale-catering, time_limit_s: 20}
     - &read-icecream {<<: *reading, set: icecream/scale, methods: [dp], time_limit_s: 3}
     - &read-lotsizing {<<: *reading, set: lotsizing/scale, methods: [flow], time_limit_s: 10}
-    - &read-yogurt {<<: *reading, set: yogurt/scale, methods: *draft, time_limit_s: 10}
+    - &read-yogurt {<<: *reading, set: yogurt/scale, methods: [rule-expert], time_limit_s: 20}
     - &read-catering {<<: *reading, set: catering/scale, methods: [dispatch], time_limit_s: 10}
   original:
     - {<<: *icecream, where: {number: *larger-icecream}, time_limit_s: 600}

@@ -35,7 +35,7 @@ def _claim(
     known = [value for value in values.values() if not math.isnan(value)]
     verdict = all(map(holds, known))
     ours = ", ".join(
-        f"{name} " + ("unknown" if math.isnan(value) else f"{value:,.1f}{unit}")
+        f"{name} " + ("unknown" if math.isnan(value) else f"{value:z,.1f}{unit}")
         for name, value in values.items()
     )
     is_open = verdict and len(known) < len(values)

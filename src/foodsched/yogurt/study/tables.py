@@ -14,7 +14,10 @@ COLUMNS = {
     "cpu_s": "CPU (s)",
 }
 DECIMALS = {"Cost (EUR)": 0, "Paper's cost (EUR)": 0, "Saving (%)": 1, "Paper's saving (%)": 1}
-NOTE = " Synthetic data; means over the weeks drawn, blank unless every run has a plan."
+NOTE = (
+    " Synthetic data; means over the weeks drawn, blank unless every run has a plan. The paper's "
+    "MILP was solved to the end, so its costs compare with the better of milp and hybrid."
+)
 
 
 def _labels(case: str) -> list[str]:

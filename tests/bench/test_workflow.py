@@ -49,6 +49,13 @@ def test_a_run_that_two_studies_share_is_solved_once(tmp_path):
     assert first.read_bytes() == second.read_bytes()
 
 
+def test_more_threads_than_cores_give_a_warning(tmp_path):
+    (tmp_path / "tiny.yaml").write_text(TINY.replace("[dp],", "[dp], threads: 2,"))
+    done = command("run", "--study", "tiny.yaml", "--cores", "1", cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+    assert "runs with 2 threads were given --cores 1" in done.stderr
+
+
 @pytest.mark.parametrize("tier", layout.TIERS)
 def test_dry_run_counts_runs_and_core_hours(tmp_path, tier):
     done = command("run", "--tier", tier, "--dry-run", cwd=tmp_path)

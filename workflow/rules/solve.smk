@@ -17,4 +17,5 @@ rule solve:
     conda:
         ENVIRONMENT
     shell:
-        "{params.job:q} solve {wildcards.study:q} {wildcards.batch} 2>&1 | tee {log:q} >&2"
+        "{params.job:q} solve {wildcards.study:q} {wildcards.batch} {threads}"
+        " 2>&1 | tee {log:q} >&2"

@@ -4,6 +4,7 @@ Each imports only what it needs, since start-up costs more than most runs.
 """
 
 import sys
+import warnings
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -28,11 +29,19 @@ def instances(study: str, set_hash: str) -> None:
     write_instances(chosen, Path(), planned.data, may_download=planned.tier != "quick")
 
 
-def solve(study: str, batch_id: str) -> None:
+def solve(study: str, batch_id: str, cores: str = "") -> None:
     from foodsched.bench.solving import solve_batch
 
     planned = _planned(study)
-    solve_batch(planned, next(batch for batch in planned.batches if batch.id == batch_id))
+    batch = next(batch for batch in planned.batches if batch.id == batch_id)
+    # Snakemake starts a job that wants more cores than it may use, with fewer.
+    if cores and int(cores) < batch.threads:
+        warnings.warn(
+            f"{study}: runs with {batch.threads} threads were given --cores {cores}; "
+            "if they share cores, their times do not compare with others",
+            stacklevel=1,
+        )
+    solve_batch(planned, batch)
 
 
 def collect(study: str) -> None:

@@ -100,7 +100,8 @@ def _large_plants(results: Results) -> Iterator[Exhibit]:
     limit_s = figure(dp["time_limit_s"].max(), 0)
     caption = (
         f"Synthetic plants with weeks: the makespan after at most {limit_s} s, and the gap to the "
-        "method's own bound. For search the order is free."
+        "method's own bound. For search the order is free. Where milp has no gap, it had no "
+        "bound in time, or its model was too large to build."
     )
     yield Table("large-plants", caption, frame)
     yield Fact("large-instances", len(dp))

@@ -4,7 +4,6 @@ Each imports only what it needs, since start-up costs more than most runs.
 """
 
 import sys
-import warnings
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -36,10 +35,10 @@ def solve(study: str, batch_id: str, cores: str = "") -> None:
     batch = next(batch for batch in planned.batches if batch.id == batch_id)
     # Snakemake starts a job that wants more cores than it may use, with fewer.
     if cores and int(cores) < batch.threads:
-        warnings.warn(
-            f"{study}: runs with {batch.threads} threads were given --cores {cores}; "
+        print(
+            f"warning: {study}: runs with {batch.threads} threads were given --cores {cores}; "
             "if they share cores, their times do not compare with others",
-            stacklevel=1,
+            file=sys.stderr,
         )
     solve_batch(planned, batch)
 

@@ -45,7 +45,7 @@ We chose four papers that differ in decision, objective and horizon (@problems-t
 
 *Limits.* All methods of a comparison get the same wall time, threads and gap, and a run has one core unless stated. The clock includes building the model, but not imports or compilation. Solvers can overrun their limits, so each run is a process of its own that hands over every improving plan and is ended from outside. Each paper's model is written in Pyomo and solved by HiGHS, with its big-M constants derived from the data. Times are summarised by the geometric mean, shifted by one second unless stated, with time-outs counted at the limit. The papers' own times come from other solvers and machines; we show them as context and form no ratios with them. The runs here used #results.hardware, with #results.software.
 
-*Verdicts.* On a paper's own data, a table is _reproduced_ if all values agree within a stated tolerance, and otherwise _reproduced in part_. On synthetic data we state the table's findings as conditions on the runs, with thresholds. The _trend holds_ if all are met and _differs_ if one fails. It is _not decided_ if too few runs ended with a plan. The verdicts are computed, and this text follows them: @verdicts-table lists them all.
+*Verdicts.* On a paper's own data, a table is _reproduced_ if all values agree within a stated tolerance, and otherwise _reproduced in part_. On synthetic data we state the table's findings as conditions on the runs, with thresholds. The _trend holds_ if all are met and _differs_ if one fails. It is _not decided_ if too few runs ended with a plan, or if their noise could tip a condition. The verdicts are computed, and this text follows them: @verdicts-table lists them all.
 
 #figure(
   ruled-table(

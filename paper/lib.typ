@@ -21,16 +21,6 @@
 #let verdict(study, subject) = strong(outcome(study, subject))
 #let evidence(study, subject) = judged(study, subject).evidence
 
-// A verdict with each of its claims, as running text.
-#let findings(study, subject) = {
-  let found = judged(study, subject)
-  [#subject: #verdict(study, subject). #found.evidence ]
-  for claim in found.claims {
-    let word = if claim.holds == none [Undecided] else if claim.holds [Holds] else [Fails]
-    [#emph(word): #claim.statement.trim(".") (#claim.evidence.trim(".")). ]
-  }
-}
-
 #let ruled-table(header, rows, align: left, columns: auto) = {
   set text(size: 8pt, number-width: "tabular")
   set par(justify: false)
@@ -45,6 +35,19 @@
     ..rows.flatten(),
     table.hline(stroke: 0.7pt),
   )
+}
+
+// The claims behind a study's verdicts on these subjects. The label is <STUDY-claims>.
+#let claims-table(study, subjects, caption) = {
+  let rows = subjects.map(subject => judged(study, subject).claims.enumerate().map(((index, claim)) => (
+    if index == 0 { subject } else [],
+    claim.statement,
+    claim.evidence,
+    if claim.holds == none [undecided] else if claim.holds [holds] else [fails],
+  )))
+  let header = ("Published", "Finding", "Evidence", "Here")
+  let body = ruled-table(header, rows, columns: (auto, 1fr, 1fr, auto))
+  [#figure(body, caption: caption, kind: table, placement: auto) #label(study + "-claims")]
 }
 
 // `columns` names those to show; `keep` gets each row as a dictionary from header to text.

@@ -25,4 +25,4 @@
 #include "closing.typ"
 
 #set text(size: 9pt)
-#bibliography("references.bib", style: "elsevier-harvard")
+#bibliography("references.bib", style: "springer-basic-author-date")

@@ -59,14 +59,19 @@ set of dishes, the most violated is found by sorting.
   ))
   #results-figure(study, "figure2-time")
 
-  #findings(study, "Table 3") #findings(study, "Figure 2")
+  #claims-table(study, ("Table 3", "Figure 2"))[The findings of the catering paper, tested with `milp` on synthetic kitchens.]
 
-  @catering-table3-sizes and @catering-figure2-time compare the exact methods at
+  The verdict is #verdict(study, "Table 3") for the authors' Table 3 and #verdict(study, "Figure 2")
+  for their Figure 2 (@catering-claims). Our @catering-table3-sizes and @catering-figure2-time compare the exact methods at
   #f("table3-limit") s. Of the instances with up to 8 dishes, `milp` proves
   #f("milp-small-proven"), `cpsat` #f("cpsat-small-proven") and `hybrid` #f("hybrid-small-proven"),
   its longest run taking #f("hybrid-small-longest") s. Of the sizes that the paper left open, they
   prove #f("milp-open-proven"), #f("cpsat-open-proven") and #f("hybrid-open-proven"). The largest
-  gap that `hybrid` leaves is #f("hybrid-worst-gap")%. A size says little about an instance's
+  gap that `hybrid` leaves is #f("hybrid-worst-gap")%.
+  #if has(study, "longer-limit") [
+    Given #f("longer-limit") s it proves #f("longer-proven") and leaves at most #f("longer-worst-gap")%.
+  ]
+  A size says little about an instance's
   difficulty, which follows how much its dishes compete, so these times do not carry over to the
   hospital's data.
 ]

@@ -4,7 +4,7 @@
 
 With unit machines only, one sub-lot a job and no setups, opening hours or due dates, the kitchen is
 the classic flexible job shop @buddala2018. The catering paper tests its model on adapted public
-instances, among them Behnke and Geiger's @behnke2012, but prints no result for them. We therefore
+instances, among them those of #cite(<behnke2012>, form: "prose"), but prints no result for them. We therefore
 compare with the best known makespans in the ScheduleOpt collection. The sets of Shen, Azzouz and
 Buddala, which the paper also names, could not be found.
 
@@ -31,6 +31,7 @@ only lower a bound, and plans are timed with the true values.
   ]
   #if has("catering", "public-improved") [
     Its checked plans are shorter than the best known on #fact("catering", "public-improved").
+    We compare with that one collection, and better values may be known elsewhere.
   ]
   #if has("catering", "public-at-odds") [
     Our plan or bound contradicts the published bounds on #fact("catering", "public-at-odds").

@@ -24,7 +24,7 @@ is thus a lower bound. We branch in the nodes that attain it, on a fractional va
 
 == Results
 
-Each case has #value("weeks-per-case"), and the solvers have #value("time-limit"). We take the better plan of `milp` and `hybrid` for the paper's optimum. In plant A it saves #value("saving-on-random-a") on random order, #value("saving-on-company-a") on the company's order, #value("saving-on-draft-a") on the expert's first draft and #value("saving-on-expert-a") on the repaired one (@yogurt-table7-plant-a). In plant B it saves #value("saving-on-draft-b") on the first draft and #value("saving-on-expert-b") after repairs. The paper reports 10% to 19% on its expert in A and 12% in B. What optimisation gains thus depends on how good the rule is. In A, `hybrid` ends with #value("gap-of-hybrid-a") and `milp` with #value("gap-of-milp-a"); in B they end with #value("gap-of-hybrid-b") and #value("gap-of-milp-b"). @yogurt-gaps-by-week adds further weeks, and data without the plants' structure.
+Each case has #value("weeks-per-case"), and the solvers have #value("time-limit"). We take the better plan of `milp` and `hybrid` for the paper's optimum. In plant A it saves #value("saving-on-random-a") on random order, #value("saving-on-company-a") on the company's order, #value("saving-on-draft-a") on the expert's first draft and #value("saving-on-expert-a") on the repaired one (@yogurt-table7-plant-a). In plant B it saves #value("saving-on-draft-b") on the first draft and #value("saving-on-expert-b") after repairs. The paper reports 10% to 19% on its expert in A and 12% in B. What optimisation gains thus depends on how good the rule is. In A, `hybrid` ends with #value("gap-of-hybrid-a") and `milp` with #value("gap-of-milp-a"). In B, `hybrid` ends with #value("gap-of-hybrid-b") and `milp` with #value("gap-of-milp-b"). @yogurt-gaps-by-week adds further weeks, and data without the plants' structure.
 
 #results-table(
   "yogurt",
@@ -34,9 +34,9 @@ Each case has #value("weeks-per-case"), and the solvers have #value("time-limit"
 )
 #results-table("yogurt", "gaps-by-week")
 
-The authors' #findings("yogurt", "Table 7")
+#claims-table("yogurt", ("Table 7", "Table 9", "Table 10", "Table 12"))[The findings of the yogurt paper's tables, tested on synthetic weeks. A2, A3 and B2 are the plants with an extra line.]
 
-For the authors' Table 10 (plant B) the verdict is #verdict("yogurt", "Table 10"), for the extra lines of their Table 9 it is #verdict("yogurt", "Table 9"), and for Table 12 #verdict("yogurt", "Table 12"). Their figures give: #range(4, 10).map(n => [Figure #n, #verdict("yogurt", "Figure " + str(n))]).join("; "). Our @yogurt-cost-against-time shows how soon each method has its plan#if has("yogurt", "gain-against-load") [, and @yogurt-gain-against-load-figure how the gain changes with the load].
+@yogurt-claims tests the findings of the authors' tables one by one. The verdict is #verdict("yogurt", "Table 7") for their Table 7 (plant A) and #verdict("yogurt", "Table 10") for their Table 10 (plant B). For the extra lines it is #verdict("yogurt", "Table 9") in A (Table 9) and #verdict("yogurt", "Table 12") in B (Table 12). Their figures give: #range(4, 10).map(n => [Figure #n, #verdict("yogurt", "Figure " + str(n))]).join("; "). Our @yogurt-cost-against-time shows how soon each method has its plan#if has("yogurt", "gain-against-load") [, and @yogurt-gain-against-load-figure how the gain changes with the load].
 
 #results-figure("yogurt", "cost-against-time")
 #if has("yogurt", "gain-against-load") { results-figure("yogurt", "gain-against-load") }

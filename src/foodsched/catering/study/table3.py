@@ -28,6 +28,10 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
     further = results.runs[results.runs["experiment"].isin(["table3-seeds", "table3-open"])]
     if not further.empty:
         yield _further_proofs(further)
+    if not (longer := results.experiment("table3-open")).empty:
+        yield Fact("longer-limit", f"{longer['time_limit_s'].max():g}")
+        yield Fact("longer-proven", f"{(longer['status'] == 'optimal').sum()} of {len(longer)}")
+        yield Fact("longer-worst-gap", f"{100 * longer['gap'].max():.1f}")
 
 
 def verdicts(milp: pd.DataFrame) -> Iterator[Verdict]:

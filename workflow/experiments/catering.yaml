@@ -49,6 +49,11 @@ tiers:
       where: {jobs: [4, 5, 6, 7, 8]}
       methods: [hybrid]
       time_limit_s: 60
+    - experiment: table3-open
+      set: catering/kitchen
+      where: {jobs: [9, 10, 11, 12], instance_seed: [0]}
+      methods: [hybrid]
+      time_limit_s: 600
     - experiment: kitchen
       set: catering/kitchen
       where: {jobs: [8, 10, 12], instance_seed: [0, 1]}

@@ -58,7 +58,7 @@ tiers:
     - {<<: *icecream, where: {number: *larger-icecream}, time_limit_s: 30}
     - {<<: *lotsizing, where: {size: *larger-lotsizing, instance_seed: [1]}, time_limit_s: 120}
     - {<<: *yogurt, where: {case: [B1, B2], instance_seed: [1]}, time_limit_s: 120}
-    - {<<: *catering, where: {jobs: *larger-catering, instance_seed: [0]}, time_limit_s: 120}
+    - {<<: *catering, where: {jobs: *larger-catering, instance_seed: [0]}, time_limit_s: 600}
     - {<<: [*makespan, *theirs], time_limit_s: 60}
     - &brandimarte-6 {<<: [*makespan, *tenth], time_limit_s: 6}
     - {<<: [*behnke, *makespan, *theirs], time_limit_s: 60}

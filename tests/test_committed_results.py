@@ -1,0 +1,54 @@
+"""The results of the full tier, as they lie in the repository."""
+
+import gzip
+import re
+import shutil
+
+import pytest
+
+from foodsched.bench import layout
+from foodsched.bench.verifying import verify_results
+from foodsched.registry import PROBLEM_NAMES
+from foodsched.report.documents import render_all
+from tests.support import ROOT
+
+FULL = ROOT / "results" / "full"
+LOCAL = shutil.ignore_patterns(layout.RECORDS, layout.INSTANCES, layout.WORK, ".snakemake*")
+
+
+@pytest.fixture
+def committed(tmp_path, monkeypatch):
+    monkeypatch.setenv("FOODSCHED_CACHE", str(tmp_path / "cache"))
+    return shutil.copytree(FULL, tmp_path / "full", ignore=LOCAL)
+
+
+def test_every_plan_verifies(committed):
+    findings = verify_results(committed)
+    assert findings.faults == []
+    assert findings.plans >= findings.instances > 500
+
+
+def test_the_tables_and_the_paper_follow_from_the_runs(committed):
+    tables = sorted(committed.glob(f"*/{layout.TABLES}/*.md"))
+    assert {table.parts[-3] for table in tables} == {*PROBLEM_NAMES, "speed"}
+    stored = {table: table.read_text(encoding="utf-8") for table in tables}
+    for file in (*tables, committed / layout.PAPER):
+        file.unlink()
+    list(render_all(committed))
+    assert {table: table.read_text(encoding="utf-8") for table in tables} == stored
+    pages = re.findall(rb"/Type\s*/Page\b", (committed / layout.PAPER).read_bytes())
+    assert 10 <= len(pages) <= 15
+
+
+def test_they_are_small_and_name_no_folder_of_a_machine(committed):
+    files = [file for file in committed.rglob("*") if file.is_file()]
+    assert sum(file.stat().st_size for file in files) <= 20e6
+    for file in files:
+        content = gzip.decompress(file.read_bytes()) if file.suffix == ".gz" else file.read_bytes()
+        assert not re.search(rb"[\s\"'(]/(home|tmp|root|work|Users)/\w", content), file
+
+
+def test_the_links_of_the_docs_lead_somewhere():
+    for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
+        for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"

@@ -15,7 +15,7 @@
 #align(center)[
   #par(justify: false, text(size: 16pt, weight: "bold", title))
   The foodsched contributors \
-  #text(size: 9pt)[Version #results.version; results of the #results.tier tier]
+  #text(size: 9pt)[Version #results.version\; results of the #results.tier tier]
 ]
 
 #include "opening.typ"

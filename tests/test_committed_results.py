@@ -26,6 +26,7 @@ def test_every_plan_verifies(committed):
     findings = verify_results(committed)
     assert findings.faults == []
     assert findings.plans >= findings.instances > 500
+    assert "60 of behnke, 15 of brandimarte" in findings.summary(committed)
 
 
 def test_the_tables_and_the_paper_follow_from_the_runs(committed):

@@ -2,6 +2,7 @@
 
 import json
 import math
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -30,10 +31,18 @@ class Findings:
     def summary(self, folder: Path) -> str:
         lines = [f"{folder}: checked {self.plans} plans on {self.instances} instances."]
         if self.not_checked:
-            names = ", ".join(dict.fromkeys(self.not_checked))
+            names = _listed(list(dict.fromkeys(self.not_checked)))
             lines.append(f"Not checked, since these public files are not at hand (--data): {names}")
         lines += [f"FAILED {fault}" for fault in self.faults] or ["All are valid and as recorded."]
         return "\n".join(lines)
+
+
+def _listed(names: list[str]) -> str:
+    """A few instances by name, many by their number in each set."""
+    if len(names) <= 5:
+        return ", ".join(names)
+    counts = Counter(name.partition("/")[0] for name in names)
+    return ", ".join(f"{count} of {name}" for name, count in counts.items())
 
 
 def verify_results(root: Path, data: Path | None = None) -> Findings:

@@ -19,7 +19,6 @@
 #let judged(study, subject) = results.studies.at(study).verdicts.find(v => v.subject == subject)
 #let outcome(study, subject) = judged(study, subject).outcome
 #let verdict(study, subject) = strong(outcome(study, subject))
-#let evidence(study, subject) = judged(study, subject).evidence
 
 #let ruled-table(header, rows, align: left, columns: auto) = {
   set text(size: 8pt, number-width: "tabular")

@@ -23,6 +23,7 @@ from foodsched.io import atomic
 from foodsched.io.json_file import write_json
 from foodsched.io.records import read_record
 from foodsched.results import layout
+from foodsched.sets.published import published_values
 
 MOST_TRACE_POINTS = 40
 RECORD_COLUMNS = (
@@ -44,7 +45,8 @@ def collect_study(study: Study, listings: list[Path], folder: Path) -> None:
     one_each = {record.instance_sha256: specs[name] for name, record in records.items()}
     sizes = {sha256: _sizes(load_instance(run)) for sha256, run in one_each.items()}
     entries = [entry for entry in study.entries if entry.run.id in done]
-    rows = [_row(study, entry, records[entry.run.id], sizes) for entry in entries]
+    published = {name: published_values(one.folder) for name, one in study.sets.items()}
+    rows = [_row(study, e, records[e.run.id], sizes, published[e.run.set]) for e in entries]
     runs = pd.DataFrame(rows) if rows else pd.DataFrame(columns=COLUMNS)
     submitted = submitted_plans(study, one_each)
     traces, configuration = _traces(records), _configuration(study, records)
@@ -70,7 +72,9 @@ def _sizes(instance: Any) -> dict[str, float]:
     return dict(api.problem_of(instance).sizes(instance))
 
 
-def _row(study: Study, entry: Entry, record: Record, sizes: dict[str, Any]) -> dict[str, Any]:
+def _row(
+    study: Study, entry: Entry, record: Record, sizes: dict[str, Any], published: dict[str, float]
+) -> dict[str, Any]:
     run, instances = entry.run, study.sets[entry.run.set]
     row = dict.fromkeys(COLUMNS) | {name: getattr(record, name) for name in RECORD_COLUMNS}
     row |= {
@@ -90,8 +94,8 @@ def _row(study: Study, entry: Entry, record: Record, sizes: dict[str, Any]) -> d
         "commit": record.versions.get("commit"),
         "run": run.id,
     }
-    if instances.spec.published:
-        row["published"] = instances.spec.published.get(run.instance)
+    if published:
+        row["published"] = published.get(run.instance)
     case = next(case for case in instances.cases if case.name == run.instance)
     details = (run.settings, case.columns, sizes[record.instance_sha256], record.parts)
     for extra in (*details, record.measures, record.notes, record.options):

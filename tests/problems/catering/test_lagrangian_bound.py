@@ -8,14 +8,11 @@ from hypothesis import strategies as st
 import foodsched
 from foodsched.problems.catering import PROBLEM
 from foodsched.problems.catering.algorithms.context import begin
-from foodsched.problems.catering.algorithms.lagrangian_bound import (
-    Relaxation,
-    ascend,
-    bound_by_prices,
-)
+from foodsched.problems.catering.algorithms.lagrangian_bound import ascend, bound_by_prices
 from foodsched.problems.catering.algorithms.restarts import first_schedule
 from foodsched.problems.catering.data.building import build_data
 from foodsched.problems.catering.models.busy_times import busy_time_bound
+from foodsched.problems.catering.models.priced_kitchen import PricedKitchen
 from foodsched.runtime.run import Run
 from foodsched.search.budget import Deadline
 from tests.problems.catering.shops import brute_force, kitchen, odd_kitchen
@@ -34,12 +31,13 @@ def test_no_prices_give_a_bound_above_the_optimum(seed, rules, coarsening, ticks
     assume(not PROBLEM.why_infeasible(instance) and (best := brute_force(instance)) is not None)
     data = build_data(instance)
     factor = coarsening * max(1, int(0.05 / data.clock.tick))
-    relaxation = Relaxation(data.coarsened(factor), until=ticks, period=1 + seed % 2)
+    relaxation = PricedKitchen(data.coarsened(factor), until=ticks, period=1 + seed % 2)
     optimum = best / data.clock.time(factor)
     prices = np.random.default_rng(seed).exponential(size=relaxation.capacity.shape)
     assert relaxation.solve(prices)[0] <= optimum + 1e-6
     # The ascent stops within 1 of its target, so that must lie above any false bound.
-    assert ascend(relaxation, optimum + 3, Deadline.after(a_run(instance), 0.02)) <= optimum + 1e-6
+    ascent = ascend(relaxation, optimum + 3, Deadline.after(a_run(instance), 0.02))
+    assert ascent.highest <= optimum + 1e-6
 
 
 @pytest.mark.parametrize(
@@ -56,8 +54,8 @@ def test_the_bound_sees_the_queue_at_one_machine(machine, portions, setups, opti
     jobs = [(name, portions, 1) for name in "abc"]
     steps = [(name, 1, "m", time) for time, name in enumerate("abc", 1)]
     instance = kitchen([machine], jobs, steps, setups)
-    relaxation = Relaxation(build_data(instance), until=30, period=1)
-    bound = ascend(relaxation, 30, Deadline(a_run(instance)))
+    relaxation = PricedKitchen(build_data(instance), until=30, period=1)
+    bound = ascend(relaxation, 30, Deadline(a_run(instance))).highest
     if optimum is None:  # a job's two loads may overlap each other in the relaxation
         assert 1 + 3 + 6 + 5 < bound <= 2 + 6 + 12
     else:

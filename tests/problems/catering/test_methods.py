@@ -7,9 +7,9 @@ import foodsched
 from foodsched.problems.catering import PROBLEM
 from foodsched.problems.catering.algorithms import annealing
 from foodsched.problems.catering.algorithms.context import begin
-from foodsched.problems.catering.algorithms.jobshop.solve import applies as is_plain
 from foodsched.problems.catering.algorithms.proofs import Prover
 from foodsched.problems.catering.data.building import build_data
+from foodsched.problems.catering.data.jobshop import is_plain
 from foodsched.problems.catering.methods import milp
 from foodsched.problems.catering.models.busy_times import busy_time_bound
 from foodsched.runtime.run import Run

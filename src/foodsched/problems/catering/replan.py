@@ -3,7 +3,7 @@
 from functools import partial
 
 from foodsched.problems.catering import PROBLEM
-from foodsched.problems.catering.algorithms import annealing, lagrangian_bound
+from foodsched.problems.catering.algorithms import annealing, lagrangian_tree
 from foodsched.problems.catering.algorithms.context import begin
 from foodsched.problems.catering.algorithms.restoring import restore_rows
 from foodsched.problems.catering.algorithms.stages import (
@@ -30,7 +30,7 @@ changes = partial(describe_changes, keys={"operations": ("job", "sublot", "step"
 
 def warm_up() -> None:
     annealing.warm_up()
-    lagrangian_bound.warm_up()
+    lagrangian_tree.warm_up()
 
 
 def solve(instance: Instance, run: Run) -> None:

@@ -10,7 +10,7 @@ import foodsched
 from foodsched.core.errors import NotApplicable
 from foodsched.problems.catering.algorithms.jobshop import solve
 from foodsched.problems.catering.bounds import jobshop as bounds
-from foodsched.problems.catering.data.jobshop import Schedule, build_jobshop
+from foodsched.problems.catering.data.jobshop import Schedule, build_jobshop, is_plain
 from foodsched.problems.catering.methods import pyjobshop
 from foodsched.problems.catering.models.jobshop import disjunctive, loads
 from foodsched.problems.catering.plan import Plan
@@ -141,9 +141,9 @@ def test_a_unit_takes_its_time_per_portion():
 )
 def test_only_plain_shops_are_taken(table, change, cause):
     shop = tables([[{0: 1}]], "makespan") | {"setups": [{"machine": "m0", "to": "j0", "time": 0}]}
-    assert solve.applies(foodsched.read(shop))
+    assert is_plain(foodsched.read(shop))
     shop[table][0] |= change
-    assert not solve.applies(foodsched.read(shop))
+    assert not is_plain(foodsched.read(shop))
     with pytest.raises(NotApplicable, match=cause):
         foodsched.solve(shop, "pyjobshop")
 

@@ -51,8 +51,10 @@ def warm_up() -> None:
 class Annealer:
     """Keeps the best schedule over its rounds, beginning with that of the priority rules."""
 
-    def __init__(self, data: ProblemData, seed: int) -> None:
-        self.data = data
+    def __init__(
+        self, data: ProblemData, seed: int, order_share: float = ORDER_STAGE.fraction
+    ) -> None:
+        self.data, self._order_share = data, order_share
         self.arrays = as_arrays(data)
         self._queue, self._best = best_rule(self.arrays)
         self._adopted = self._best.slots
@@ -70,8 +72,8 @@ class Annealer:
 
     def round(self, seconds: float, carry_on: Callable[[], bool] = lambda: True) -> None:
         """Cool down once; `carry_on` is asked every few milliseconds."""
-        found = self._anneal_order(ORDER_STAGE.fraction * seconds, carry_on)
-        seconds *= 1 - ORDER_STAGE.fraction
+        found = self._anneal_order(self._order_share * seconds, carry_on)
+        seconds *= 1 - self._order_share
         self._anneal_tasks(found.slots, self._cooling(TASK_COOLING, seconds, carry_on))
 
     def adopt(self, hint: Hint) -> Schedule:

@@ -1,5 +1,6 @@
 """CP-SAT's part of `hybrid`: look only for schedules that beat the best, or show there are none."""
 
+from functools import partial
 from typing import Any
 
 from foodsched.problems.catering.algorithms.context import Context
@@ -7,6 +8,7 @@ from foodsched.problems.catering.bounds.stations import route_bounds
 from foodsched.problems.catering.data import ProblemData, Schedule
 from foodsched.problems.catering.models import cutoff
 from foodsched.problems.catering.models.cutoff import Floors
+from foodsched.search.ablation import uses
 from foodsched.solvers import cpsat
 
 # The linear relaxation is too weak to pay for itself, and the older propagator is the faster here.
@@ -30,14 +32,26 @@ class Prover:
         self.context, self.best = context, context.best
         self.data, self.relaxed = context.data, context.relaxed
         self.floors = self.data.costs(route_bounds(self.data, context.windows))
+        self._build = partial(cutoff.build, waiting_times=uses(context.run, "waiting_times"))
         self._doll_order: list[int] = []
         self._doll_sums: list[int] = []
+        self._doll_bound = 0
+
+    @property
+    def bound(self) -> int:
+        """What the floors and the Russian doll search prove by themselves."""
+        return max(self._doll_bound, self.data.total(self.floors))
+
+    @property
+    def jobs_left(self) -> int:
+        """How many the Russian doll search has yet to take in."""
+        return len(self.floors) - len(self._doll_sums)
 
     def solve_jobs_alone(self, seconds: float) -> None:
         """Sub-lots of one job compete with each other, which its route's length does not show."""
         best = self.best
         split = [number for number, job in enumerate(self.data.jobs) if len(job.sublots) > 1]
-        for number in split if len(self.data.jobs) > 1 else ():
+        for number in split if len(self.data.jobs) > 1 and uses(best.run, "jobs_alone") else ():
             if best.is_settled:
                 return
             alone, floors = self.relaxed.only([number]), Floors([self.floors[number]], [])
@@ -57,7 +71,7 @@ class Prover:
         After Verfaillie, Lemaître and Schiex (1996), Russian doll search, AAAI-96.
         """
         best = self.best
-        if best.solution is None or best.is_settled:
+        if best.solution is None or best.is_settled or not uses(best.run, "russian_dolls"):
             return
         costs = self._costs(best.solution)
         until = best.run.elapsed_s() + seconds
@@ -79,7 +93,8 @@ class Prover:
                 **AS_WRITTEN,
             )
             floors.sums.append(bound or 0)
-            best.prove(floors.total(count))
+            self._doll_bound = max(self._doll_bound, floors.total(count))
+            best.prove(self._doll_bound)
             if not is_solved:
                 floors.sums.pop()
                 return
@@ -94,7 +109,9 @@ class Prover:
         best, tasks = self.best, self.data.tasks
         work = sum(min(option.duration for option in task.options) for task in tasks)
         factor = work // len(tasks) // TICKS_PER_TASK
-        if factor < LEAST_COARSENING:
+        if not uses(best.run, "cores"):
+            self.descend(seconds)
+        elif factor < LEAST_COARSENING:
             self.descend(seconds, optimize_with_core=True)
         elif not best.is_settled:
             # On a fine clock the bound would creep up tick by tick. Any schedule, rounded down,
@@ -117,7 +134,7 @@ class Prover:
         **parameters: Any,
     ) -> tuple[int | None, bool]:
         """A bound for a relaxation (None: it has no schedule), and whether it is the optimum."""
-        model = cutoff.build(relaxed, relaxed, floors, to_beat)
+        model = self._build(relaxed, relaxed, floors, to_beat)
         if model is None:
             return to_beat, True
         outcome = cpsat.solve(
@@ -134,7 +151,7 @@ class Prover:
         best, to_beat = self.best, self.context.to_beat
         if best.is_settled:
             return
-        model = cutoff.build(self.data.only(order), self.relaxed.only(order), floors, to_beat)
+        model = self._build(self.data.only(order), self.relaxed.only(order), floors, to_beat)
         if model is None:
             self.context.prove_none_better()
             return

@@ -2,9 +2,11 @@
 
 from math import inf
 
-from foodsched.problems.catering.algorithms.annealing import Annealer
+from foodsched.problems.catering.algorithms.annealing import ORDER_STAGE, Annealer
 from foodsched.problems.catering.algorithms.context import Context
 from foodsched.problems.catering.data import Schedule
+from foodsched.runtime.run import Run
+from foodsched.search.ablation import uses
 from foodsched.search.budget import Share
 
 GROWTH = 1.5
@@ -21,12 +23,20 @@ def first_schedule(context: Context) -> Schedule:
     return annealer.schedule()
 
 
+def _order_share(run: Run) -> float:
+    if not uses(run, "task_moves"):
+        return 1.0
+    return ORDER_STAGE.fraction if uses(run, "job_order") else 0.0
+
+
 class Search:
     """On creation, offers the earlier plan as repaired, and that of the priority rules."""
 
     def __init__(self, context: Context, number: int = 0) -> None:
         self.context, self.run = context, context.run
-        self.annealer = Annealer(context.data, self.run.seed + 7919 * number)
+        self.annealer = Annealer(
+            context.data, self.run.seed + 7919 * number, _order_share(self.run)
+        )
         self.round_s = max(0.002, 3e-5 * len(context.data.tasks) ** 2)
         self._next_report_s = 0.0
         self._report_takes_s = 0.0

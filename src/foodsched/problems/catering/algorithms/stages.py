@@ -3,10 +3,12 @@
 from foodsched.problems.catering.algorithms.conflicts import find_clash
 from foodsched.problems.catering.algorithms.context import Context
 from foodsched.problems.catering.algorithms.lagrangian_bound import bound_by_prices
+from foodsched.problems.catering.algorithms.lagrangian_tree import LagrangianTree
 from foodsched.problems.catering.algorithms.proofs import Prover
 from foodsched.problems.catering.algorithms.restarts import Search
 from foodsched.problems.catering.models.busy_times import busy_time_bound
 from foodsched.problems.catering.models.size import pairs
+from foodsched.search.ablation import uses
 from foodsched.search.budget import Deadline, Share
 from foodsched.search.threads import side_by_side
 
@@ -15,6 +17,8 @@ PROVABLE_TASKS = 130
 MOST_PAIRS = 30_000
 """Up to here it gets at least a try."""
 MOST_PAIRS_WITHOUT_A_PLAN = 150_000
+MOST_DOLLS_LEFT = 5
+"""A Russian doll search that stalls with more jobs left out than this will not end in time."""
 QUEUEING = 1 / 4
 """Where the relaxations close this much of a gap, jobs queue, and a core-guided search stalls."""
 
@@ -25,6 +29,8 @@ SECOND_SEARCH = Share(1 / 3, "where a proof did not come quickly, the plan may b
 RUSSIAN_DOLLS = Share(0.8, "the likeliest way to prove a sum")
 SMALL_LP = Share(1 / 50, "the linear program of a small shop takes milliseconds")
 PRICES = Share(1 / 10, "a few hundred steps give nearly all of the Lagrangian bound")
+ROOT = Share(1 / 2, "where jobs queue, no other bound comes near the tree's first")
+BEFORE_BRANCHING = Share(1 / 2, "the tree narrows a gap, but only CP-SAT closes it")
 
 LARGE_LP = Share(1 / 20, "it is the only bound that scales to any size")
 SEARCH_BEFORE_BOUNDS = Share(1 / 3, "CP-SAT's windows are narrow only behind a good plan")
@@ -35,22 +41,26 @@ WITHOUT_A_PLAN = Share(1 / 2, "the search and CP-SAT each get a try at a first p
 
 
 def search_and_prove(context: Context) -> None:
-    """The first thread also proves; all others only search."""
+    """The first thread also proves, and in a small shop the second bounds; others only search."""
     data = context.data
+    is_small = len(data.tasks) <= PROVABLE_TASKS and pairs(data) <= MOST_PAIRS
+    prover = Prover(context) if is_small else None
 
     def work(number: int) -> None:
         search = Search(context, number)
-        if number == 0 and len(data.tasks) <= PROVABLE_TASKS and pairs(data) <= MOST_PAIRS:
-            _go_for_a_proof(context, search)
+        if number == 0 and prover:
+            _go_for_a_proof(context, search, prover)
         elif number == 0:
             _go_for_a_plan(context, search)
+        elif number == 1 and prover and not data.minimises_makespan:
+            _go_for_a_bound(context, search, prover, is_alone=False)
         search.finish()
 
     side_by_side(work, context.run.threads)
 
 
-def _go_for_a_proof(context: Context, search: Search) -> None:
-    run, prover, is_makespan = context.run, Prover(context), context.data.minimises_makespan
+def _go_for_a_proof(context: Context, search: Search, prover: Prover) -> None:
+    run, is_makespan = context.run, context.data.minimises_makespan
     search.advance(min(3 * search.round_s, FIRST_PLAN.of_limit(run)))
     prover.solve_jobs_alone(JOBS_ALONE.of_limit(run))
     if context.to_beat is None or is_makespan:
@@ -58,16 +68,35 @@ def _go_for_a_proof(context: Context, search: Search) -> None:
     if context.to_beat is None or is_makespan:
         search.advance(SECOND_SEARCH.of_limit(run), patience=8)
     else:
-        prover.russian_doll_search(RUSSIAN_DOLLS.of_rest(run))
-        best, by_dolls = context.best, context.best.bound
-        bound_by_stations(context, SMALL_LP.of_limit(run))
-        bound_by_prices(context.data, context.windows, context.best, PRICES.of_limit(run))
-        search.advance(SECOND_SEARCH.of_rest(run), patience=6)
-        if best.bound - by_dolls > QUEUEING * (best.cost - by_dolls):
-            prover.russian_doll_search(run.remaining_s(), persist=True)
-        else:
-            prover.ascend(run.remaining_s())
+        _prove_a_sum(context, search, prover)
     prover.descend(run.remaining_s())
+
+
+def _prove_a_sum(context: Context, search: Search, prover: Prover) -> None:
+    run = context.run
+    prover.russian_doll_search(RUSSIAN_DOLLS.of_rest(run))
+    if run.threads == 1:
+        _go_for_a_bound(context, search, prover, is_alone=True)
+    elif prover.jobs_left > MOST_DOLLS_LEFT:
+        search.advance()
+    else:
+        search.advance(SECOND_SEARCH.of_rest(run), patience=6)
+    prover.russian_doll_search(run.remaining_s(), persist=True)
+
+
+def _go_for_a_bound(context: Context, search: Search, prover: Prover, is_alone: bool) -> None:
+    """`is_alone`: no other thread goes on with the Russian doll search."""
+    run, best = context.run, context.best
+    search.advance(SECOND_SEARCH.of_rest(run), patience=6)
+    bound_by_stations(context, SMALL_LP.of_limit(run))
+    bound_by_prices(context.data, context.windows, best, PRICES.of_limit(run))
+    tree = LagrangianTree(context, prover.floors, Deadline.after(run, ROOT.of_rest(run)))
+    if tree.is_open:
+        if is_alone and prover.jobs_left <= MOST_DOLLS_LEFT:
+            prover.russian_doll_search(BEFORE_BRANCHING.of_rest(run), persist=True)
+        tree.branch()
+    elif not is_alone or best.bound - prover.bound <= QUEUEING * (best.cost - prover.bound):
+        prover.ascend(run.remaining_s())
 
 
 def _go_for_a_plan(context: Context, search: Search) -> None:
@@ -93,5 +122,6 @@ def _go_for_a_plan(context: Context, search: Search) -> None:
 
 
 def bound_by_stations(context: Context, seconds: float) -> None:
-    if not context.best.is_settled and not context.data.minimises_makespan:
+    applies = uses(context.run, "stations") and not context.data.minimises_makespan
+    if applies and not context.best.is_settled:
         context.best.prove(busy_time_bound(context.data, context.windows, seconds))

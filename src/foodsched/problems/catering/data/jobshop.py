@@ -121,6 +121,10 @@ class JobShopData:
         return starts, job_free
 
 
+def is_plain(instance: Instance) -> bool:
+    return bool(instance.operations) and why_not_plain(instance) is None
+
+
 def why_not_plain(instance: Instance) -> str | None:
     """The first thing that a plain flexible job shop does not have, or None."""
     used = {row.machine for row in instance.operations}

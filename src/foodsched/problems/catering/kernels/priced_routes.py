@@ -17,10 +17,10 @@ def _record(whole: str, real: str = "") -> np.dtype[np.void]:
 
 
 # `first` and `end` bound a row's children in the next table.
-JOB = _record("first end ended counts_from may_overrun")
+JOB = _record("first end ended counts_from due")
 ROUTE = _record("first end", "copies")
 STEP = _record("first end")
-WAY = _record("first end duration earliest latest")
+WAY = _record("first end duration earliest latest waits_for")
 USE = _record("resource lead", "share")
 
 
@@ -28,7 +28,8 @@ class Network(NamedTuple):
     """A job has a route for each kind of sub-lot, and each of its steps some ways to do it.
 
     A way is a machine and a range of starts. It uses a share of some resources, from `lead` ticks
-    before its start to its end. A job that `may_overrun` can also end after the last tick.
+    before its start to its end. If it `waits_for` a turn in a queue, it pays that turn's prices
+    from its start on. A job that is `due` after the last tick can also end there.
     """
 
     jobs: Records
@@ -46,6 +47,34 @@ class Workspace(NamedTuple):
     """By step of any job, as last routed."""
     chosen: NDArray[np.int64]
     """The way of each such step."""
+    completions: Floats
+    """By job."""
+
+
+@kernel(**ENTRY)
+def sum_prices(prices: Floats, period: int, paid: Floats) -> None:
+    """From prices by resource and period, what each resource costs up to each tick."""
+    for resource in range(len(prices)):
+        total = 0.0
+        for number, price in enumerate(prices[resource]):
+            own = paid[resource, number * period : (number + 1) * period]
+            for at in range(len(own)):
+                own[at] = total + at * price
+            total += period * price
+
+
+@kernel(**ENTRY)
+def sum_use(changes: Floats, period: int, used: Floats) -> None:
+    """From the rises and falls by tick, which it clears, the use by resource and period."""
+    for resource in range(len(used)):
+        level = 0.0
+        for number in range(used.shape[1]):
+            own, total = changes[resource, number * period : (number + 1) * period], 0.0
+            for at in range(len(own)):
+                level += own[at]
+                total += level
+                own[at] = 0.0
+            used[resource, number] = total
 
 
 @kernel(**ENTRY)
@@ -61,9 +90,9 @@ def route_jobs(network: Network, paid: Floats, space: Workspace, changes: Floats
         for route in network.routes[job.first : job.end]:
             for step in range(route.first, route.end):
                 _price_step(network, paid, space, step, step - base, step == route.first)
-        least = float(_cost(job, ticks)) if job.may_overrun else np.inf
+        least = float(_cost(job, ticks)) if job.due >= ticks else np.inf
         end = ticks
-        for tick in range(ticks):
+        for tick in range(min(ticks, job.due + 1)):
             value = float(_cost(job, tick))
             if value >= least:
                 break
@@ -73,6 +102,7 @@ def route_jobs(network: Network, paid: Floats, space: Workspace, changes: Floats
             if value < least:
                 least, end = value, tick
         total += least
+        space.completions[number] = max(end, job.ended)
         for route in network.routes[job.first : job.end if end < ticks else job.first]:
             _book(network, paid, space, route, base, end, changes)
     return total
@@ -99,6 +129,10 @@ def _price_step(
             upto, since = paid[use.resource, ends:], paid[use.resource, way.earliest - use.lead :]
             for at in range(len(line)):
                 line[at] += share * (upto[at] - since[at])
+        if way.waits_for >= 0:
+            whole, spared = paid[way.waits_for, -1], paid[way.waits_for, way.earliest :]
+            for at in range(len(line)):
+                line[at] += whole - spared[at]
         after = cheapest[ends:]
         for at in range(len(line)):
             after[at] = line[at] if line[at] < after[at] else after[at]
@@ -132,6 +166,8 @@ def _book(
                 for use in network.uses[way.first : way.end]:
                     own = paid[use.resource]
                     price += use.share * (own[end] - own[start - use.lead])
+                if way.waits_for >= 0:
+                    price += paid[way.waits_for, -1] - paid[way.waits_for, start]
                 if price < least:
                     least, chosen = price, number
         way = network.ways[chosen]
@@ -139,4 +175,6 @@ def _book(
             changes[use.resource, end - way.duration - use.lead] += route.copies * use.share
             changes[use.resource, end] -= route.copies * use.share
         end -= way.duration
+        if way.waits_for >= 0:
+            changes[way.waits_for, end] += 1
         space.starts[step], space.chosen[step] = end, chosen

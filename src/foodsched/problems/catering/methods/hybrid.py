@@ -1,22 +1,73 @@
-"""The search for plans, with CP-SAT and two relaxations for bounds and proofs."""
+"""The search for plans, with CP-SAT and relaxations for bounds and proofs.
 
-from foodsched.problems.catering.algorithms import lagrangian_bound
+A tiny kitchen goes to CP-SAT first, which proves it sooner than the compiled code would load.
+"""
+
+from importlib import import_module
+from typing import Literal
+
+from foodsched.core.tables import BaseOptions
 from foodsched.problems.catering.algorithms.context import begin
-from foodsched.problems.catering.algorithms.jobshop import solve as plain_shops
-from foodsched.problems.catering.algorithms.stages import search_and_prove
+from foodsched.problems.catering.algorithms.proofs import Prover
+from foodsched.problems.catering.data.jobshop import is_plain
 from foodsched.problems.catering.instance import Instance
-from foodsched.problems.catering.methods import search
 from foodsched.runtime.run import Run
+from foodsched.search.ablation import part_to_leave_out
+from foodsched.search.budget import Share
+
+TINY = 20
+"""In tasks."""
+TINY_PROOF = Share(0.2, "it takes a moment, unless many jobs queue at one machine")
+SHORTEST_TINY_PROOF_S = 1.0
+"""With less, what is left would hardly cover loading the search."""
+
+Part = Literal[
+    "job_order",
+    "task_moves",
+    "jobs_alone",
+    "russian_dolls",
+    "waiting_times",
+    "cores",
+    "stations",
+    "prices",
+    "queues",
+    "branching",
+    "population",
+    "cpsat",
+]
+
+
+class Options(BaseOptions):
+    without: Part | None = part_to_leave_out()
 
 
 def warm_up(instance: Instance | None) -> None:
-    search.warm_up(instance)
-    if instance is None or instance.settings.objective != "makespan":
-        lagrangian_bound.warm_up()
+    if instance is None or not _is_tiny_kitchen(instance):
+        from foodsched.problems.catering.algorithms import lagrangian_tree
+        from foodsched.problems.catering.methods import search
+
+        import_module("foodsched.problems.catering.algorithms.stages")
+        search.warm_up(instance)
+        if instance is None or instance.settings.objective != "makespan":
+            lagrangian_tree.warm_up()
 
 
 def solve(instance: Instance, run: Run) -> None:
-    if plain_shops.applies(instance):
+    if is_plain(instance):
+        from foodsched.problems.catering.algorithms.jobshop import solve as plain_shops
+
         plain_shops.hybrid(instance, run)
     elif context := begin(instance, run, with_bound=True):
+        if _is_tiny_kitchen(instance):
+            Prover(context).descend(max(TINY_PROOF.of_limit(run), SHORTEST_TINY_PROOF_S))
+            if context.best.is_settled and (run.plan or context.best.is_infeasible):
+                return
+        from foodsched.problems.catering.algorithms.stages import search_and_prove
+
         search_and_prove(context)
+
+
+def _is_tiny_kitchen(instance: Instance) -> bool:
+    sublots = {job.job: -(-job.portions // job.sublot_portions) for job in instance.jobs}
+    steps = {(row.job, row.step) for row in instance.operations}
+    return sum(sublots[job] for job, _ in steps) <= TINY and not is_plain(instance)

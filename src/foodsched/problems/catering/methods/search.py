@@ -4,6 +4,7 @@ from foodsched.problems.catering.algorithms import annealing
 from foodsched.problems.catering.algorithms.context import begin
 from foodsched.problems.catering.algorithms.jobshop import solve as plain_shops
 from foodsched.problems.catering.algorithms.restarts import Search
+from foodsched.problems.catering.data.jobshop import is_plain
 from foodsched.problems.catering.instance import Instance
 from foodsched.runtime.run import Run
 from foodsched.search.threads import side_by_side
@@ -13,14 +14,14 @@ PATIENCE = 12
 
 
 def warm_up(instance: Instance | None) -> None:
-    if instance is None or plain_shops.applies(instance):
+    if instance is None or is_plain(instance):
         plain_shops.warm_up(instance)
-    if instance is None or not plain_shops.applies(instance):
+    if instance is None or not is_plain(instance):
         annealing.warm_up()
 
 
 def solve(instance: Instance, run: Run) -> None:
-    if plain_shops.applies(instance):
+    if is_plain(instance):
         plain_shops.search(instance, run)
     elif context := begin(instance, run, with_bound=True):
         side_by_side(lambda number: Search(context, number).finish(PATIENCE), run.threads)

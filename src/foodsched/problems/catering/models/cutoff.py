@@ -10,6 +10,7 @@ from foodsched.problems.catering.models.sequencing import (
     add_first_in_first_out,
     add_least_gaps,
     add_pairs,
+    add_waiting_times,
 )
 
 
@@ -25,7 +26,12 @@ class Floors(NamedTuple):
 
 
 def build(
-    data: ProblemData, relaxed: ProblemData, floors: Floors, to_beat: int | None
+    data: ProblemData,
+    relaxed: ProblemData,
+    floors: Floors,
+    to_beat: int | None,
+    *,
+    waiting_times: bool = True,
 ) -> IntervalModel | None:
     """None if some task has no window left. `relaxed` is the shop with its least setups."""
     if to_beat is not None and data.total(floors.jobs) >= to_beat:
@@ -36,7 +42,9 @@ def build(
     base = IntervalModel(data, windows)
     for number, (machine, least) in enumerate(zip(data.machines, relaxed.machines, strict=True)):
         if machine.setups:
-            add_pairs(base, number, least)
+            orders = add_pairs(base, number, least)
+            if waiting_times:
+                add_waiting_times(base, number, least, orders)
         if machine.setups != least.setups:  # some detour is quicker, so neighbours matter
             add_circuit(base, number)
         elif machine.setups and data.minimises_makespan:

@@ -1,5 +1,6 @@
 """Rule 5 in the CP-SAT model, as a circuit or as an order for each pair of tasks."""
 
+from collections import defaultdict
 from itertools import combinations, permutations
 
 from foodsched.problems.catering.data import FIRST_USE, Machine
@@ -7,6 +8,9 @@ from foodsched.problems.catering.models.intervals import IntervalModel, Variable
 
 Arcs = dict[tuple[int | None, int | None], Variable]
 """By the task before and the task after; None is the idle machine."""
+Orders = dict[tuple[int, int], Variable]
+"""Whether one task comes before another, at any distance. Impossible orders are left out."""
+QUEUE_LENGTHS = range(4, 41)
 
 
 def add_circuit(base: IntervalModel, number: int) -> Arcs:
@@ -29,25 +33,60 @@ def add_circuit(base: IntervalModel, number: int) -> Arcs:
     return arcs
 
 
-def add_pairs(base: IntervalModel, number: int, machine: Machine) -> None:
+def add_pairs(base: IntervalModel, number: int, machine: Machine) -> Orders:
     """For least setups, which hold between any two tasks. Far better for proofs than a circuit."""
     model, tasks = base.model, base.data.tasks
+    orders: Orders = {}
     for one, other in combinations(base.ways_on[number], 2):
-        if one.window.latest + _gap(machine, one, other) <= other.window.earliest:
-            continue
-        if other.window.latest + _gap(machine, other, one) <= one.window.earliest:
+        pairs = (one, other), (other, one)
+        if settled := next((pair for pair in pairs if _must_precede(machine, *pair)), None):
+            orders[settled[0].task, settled[1].task] = 1
             continue
         a, b = tasks[one.task], tasks[other.task]
         mates = (a.job, a.step) == (b.job, b.step)
         both = [one.leads, other.leads] if mates else [one.chosen, other.chosen]
-        orders = [
-            _precedes(base, machine, before, after)
-            for before, after in ((one, other), (other, one))
+        own = {
+            (before.task, after.task): _precedes(base, machine, before, after)
+            for before, after in pairs
             if _can_precede(base, machine, before, after)
-        ]
-        model.add_bool_or([~both[0], ~both[1], *orders])
-        for order in orders:
+        }
+        model.add_bool_or([~both[0], ~both[1], *own.values()])
+        model.add_at_most_one(own.values())
+        for order in own.values():
             model.add_bool_and(both).only_enforce_if(order)
+        orders |= own
+    return orders
+
+
+def add_waiting_times(base: IntervalModel, number: int, machine: Machine, orders: Orders) -> None:
+    """A task that cannot avoid the machine waits for the sum of all such tasks before it.
+
+    Each of their other classes also costs a change. The pairs imply this only once all are decided.
+    """
+    ways = [
+        way
+        for way in base.ways_on[number]
+        if len(base.ways[way.task]) == 1 and way.leads is way.chosen and way.option.duration
+    ]
+    if len(ways) not in QUEUE_LENGTHS:
+        return
+    of_class: dict[int, list[Way]] = defaultdict(list)
+    for way in ways:
+        of_class[way.option.setup_class].append(way)
+    least = {a: min(machine.setup(a, b) for b in of_class) for a in of_class}
+    leaving = {a: min((machine.setup(a, b) for b in of_class if b != a), default=0) for a in least}
+    opens = min(way.window.earliest for way in ways)
+    for after in ways:
+        waits = []
+        for name, own in of_class.items():
+            ahead = [(w, orders[key]) for w in own if (key := (w.task, after.task)) in orders]
+            waits += [(way.option.duration + least[name]) * order for way, order in ahead]
+            if ahead and name != after.option.setup_class and leaving[name] > least[name]:
+                changes = base.model.new_bool_var("")
+                for _, order in ahead:
+                    base.model.add_implication(order, changes)
+                waits.append((leaving[name] - least[name]) * changes)
+        base.model.add(base.starts[after.task] >= opens + sum(waits))
 
 
 def add_first_in_first_out(base: IntervalModel) -> None:
@@ -79,6 +118,10 @@ def add_least_gaps(base: IntervalModel, number: int) -> None:
 def _gap(machine: Machine, before: Way, after: Way) -> int:
     setup = machine.setup(before.option.setup_class, after.option.setup_class)
     return before.option.duration + setup
+
+
+def _must_precede(machine: Machine, before: Way, after: Way) -> bool:
+    return before.window.latest + _gap(machine, before, after) <= after.window.earliest
 
 
 def _can_precede(base: IntervalModel, machine: Machine, before: Way, after: Way) -> bool:

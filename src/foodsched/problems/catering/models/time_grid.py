@@ -1,6 +1,6 @@
 """The kitchen on a grid of ticks, as routes that compete for resources of limited capacity."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 import numpy as np
@@ -32,10 +32,17 @@ def first_busy_tick(data: ProblemData, windows: Windows) -> int:
 
 
 class TimeGrid:
-    """The resources are the machines and then the teams. Ticks count from `origin`."""
+    """The resources are the machines, the teams, and a turn for each of the `queued` tasks.
 
-    def __init__(self, data: ProblemData, windows: Windows, until: int) -> None:
+    Ticks count from `origin`.
+    """
+
+    def __init__(
+        self, data: ProblemData, windows: Windows, until: int, queued: Sequence[int] = ()
+    ) -> None:
         self.data, self._windows = data, windows
+        first_turn = len(data.machines) + len(data.teams)
+        self.turn_of = {task: resource for resource, task in enumerate(queued, first_turn)}
         self._setups = least_setups_into(data, windows)
         self.origin = first_busy_tick(data, windows)
         self.ticks = max(until - self.origin, 0) + 1
@@ -55,21 +62,22 @@ class TimeGrid:
         jobs, routes, steps, ways, uses = self._tables
         kinds: dict[range, list[range]] = {}
         for sublot in job.sublots:
-            kind = next((one for one in kinds if self.data.are_alike(one, sublot)), sublot)
+            alike = (one for one in kinds if self.data.are_alike(one, sublot))
+            kind = sublot if self.turn_of else next(alike, sublot)
             kinds.setdefault(kind, []).append(sublot)
         counts_from, ended = job.counts_from - self.origin, job.ended - self.origin
-        may_overrun = job.due - self.origin >= self.ticks
-        jobs.append((len(routes), len(routes) + len(kinds), ended, counts_from, may_overrun))
+        due = job.due - self.origin
+        jobs.append((len(routes), len(routes) + len(kinds), ended, counts_from, due))
         for tasks, copies in kinds.items():
             routes.append((len(steps), len(steps) + len(tasks), len(copies)))
             for step, task in enumerate(tasks):
                 self._step_of |= {copy[step]: len(steps) for copy in copies}
-                first_way = len(ways)
+                first_way, turn = len(ways), self.turn_of.get(task, -1)
                 for option, window in self._windows[task].items():
                     first_use = len(uses)
                     uses += self._uses(job, self.data.tasks[task], option)
                     for starts in self._starts(option, window):
-                        ways.append((first_use, len(uses), option.duration, *starts))
+                        ways.append((first_use, len(uses), option.duration, *starts, turn))
                 steps.append((first_way, len(ways)))
 
     def _starts(self, option: Option, window: Window) -> Iterator[tuple[int, int]]:
@@ -99,8 +107,8 @@ class TimeGrid:
     def _capacity(self) -> Floats:
         """By resource and tick, as a share of the most that it ever has."""
         data = self.data
-        capacity = np.ones((len(data.machines) + len(data.teams), self.ticks))
-        for row, team in zip(capacity[len(data.machines) :], data.teams, strict=True):
+        capacity = np.ones((len(data.machines) + len(data.teams) + len(self.turn_of), self.ticks))
+        for row, team in zip(capacity[len(data.machines) :], data.teams, strict=False):
             most = max(1, *(people for _, people in team.levels))
             for start, end, people in spans_of(team.levels):
                 row[max(0, start - self.origin) : max(0, end - self.origin)] = people / most

@@ -35,13 +35,17 @@ class BeamSearch:
     """Searches one order at a time, and asks `has_time` every few milliseconds."""
 
     def __init__(
-        self, data: ProblemData, has_time: Callable[[], bool], fixed_part: float = 0.0
+        self,
+        data: ProblemData,
+        has_time: Callable[[], bool],
+        fixed_part: float = 0.0,
+        dominance: bool = True,
     ) -> None:
         self.data, self.arrays = data, data.arrays
         self.batches = np.zeros(data.fills, BATCH)
         self._has_time, self._fixed_part = has_time, float(fixed_part)
         self._cleanup_loss_h = cleanup_loss_h(self.arrays)
-        self._lines = data.lines
+        self._lines, self._dominance = data.lines, dominance
         self._times = 1 + int((FILLS + self.arrays.vessels).sum())
         label_bytes = 8 * (self._times + self._lines + 5) * (1 + self._lines) + 4 * data.fills
         self.widest = max(1, MOST_BEAM_BYTES // label_bytes)
@@ -96,4 +100,5 @@ class BeamSearch:
             ranks=np.empty(successors),
             trail=np.empty((len(self.batches), width), np.int32),
             progress=np.zeros(3, np.int64),
+            dominance=self._dominance,
         )

@@ -7,6 +7,7 @@ from foodsched.problems.icecream.data import ProblemData, Solution
 from foodsched.problems.icecream.kernels.records import Ints
 from foodsched.problems.icecream.plan import Plan
 from foodsched.runtime.run import Run
+from foodsched.search.ablation import uses
 from foodsched.search.budget import Share
 from foodsched.search.incumbent import Incumbent
 
@@ -24,7 +25,8 @@ def new_incumbent(run: Run, to_plan: Callable[[Solution], Plan]) -> Incumbent[So
 
 
 def new_beam(data: ProblemData, best: Incumbent[Solution]) -> BeamSearch:
-    return BeamSearch(data, lambda: has_time(best), best.run.fixed_part)
+    run = best.run
+    return BeamSearch(data, lambda: has_time(best), run.fixed_part, uses(run, "dominance"))
 
 
 def consider(best: Incumbent[Solution], order: Ints, found: BeamResult) -> None:

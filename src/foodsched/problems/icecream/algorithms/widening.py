@@ -12,6 +12,7 @@ from foodsched.problems.icecream.algorithms.incumbent import consider, is_done
 from foodsched.problems.icecream.bounds import fixed_order_bound
 from foodsched.problems.icecream.data import Solution
 from foodsched.problems.icecream.kernels.records import Ints
+from foodsched.search.ablation import uses
 from foodsched.search.budget import Share
 from foodsched.search.incumbent import Incumbent
 
@@ -50,19 +51,21 @@ def widen(
     """
     ends = time.monotonic() + seconds
     bound, width = order_bound(beam, order), FIRST_WIDTH
-    for softness in cycle(SOFTNESSES):
+    prunes, probes = uses(best.run, "pruning"), uses(best.run, "probing")
+    for softness in cycle(SOFTNESSES) if uses(best.run, "widening") else SOFTNESSES:
         began = time.monotonic()
         if is_done(best) or bound >= best.target or began >= ends:
             return
-        found = beam.search(best.target, width, softness=softness)
+        found = beam.search(best.target, width, strict=prunes, softness=softness)
         consider(best, order, found)
         took = time.monotonic() - began
-        if only_order:
+        if only_order and (found.exact or probes):
             best.prove(best.cost if found.exact else _probe(beam, best, order, width))
         if found.exact:
             return
         affordable = NEXT_PASS.fraction * (ends - time.monotonic()) / max(took, 1e-6)
-        width = min(beam.widest, max(1, math.floor(width * min(GROWTH, affordable))))
+        if uses(best.run, "widening"):
+            width = min(beam.widest, max(1, math.floor(width * min(GROWTH, affordable))))
 
 
 def _probe(beam: BeamSearch, best: Incumbent[Solution], order: Ints, width: int) -> float:

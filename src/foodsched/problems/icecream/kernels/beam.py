@@ -27,6 +27,8 @@ class Layers(NamedTuple):
     trail: NDArray[np.int32]
     """By layer and label: which successor it was."""
     progress: Ints
+    dominance: bool
+    """Whether dominated labels are dropped."""
 
 
 @kernel(_nrt=False)
@@ -85,7 +87,7 @@ def _select(layers: Layers, by_rank: Ints, buckets: Ints, chain: Ints) -> None:
         for head in heads:
             key = (key * 1_000_003 + head) & 0xFFFF_FFFF
         bucket = key % len(buckets)
-        rival = buckets[bucket]
+        rival = buckets[bucket] if layers.dominance else -1
         while rival >= 0 and not _dominates(
             layers.labels[rival], layers.heads[rival], label, heads
         ):

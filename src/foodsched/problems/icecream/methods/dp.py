@@ -1,5 +1,8 @@
 """Dynamic programming over the lines' turns on the pasteuriser; exact for a fixed order."""
 
+from typing import Literal
+
+from foodsched.core.tables import BaseOptions
 from foodsched.problems.icecream.algorithms.given_plan import solution_like
 from foodsched.problems.icecream.algorithms.incumbent import new_beam, new_incumbent
 from foodsched.problems.icecream.algorithms.tie_breaking import short_plan
@@ -8,7 +11,14 @@ from foodsched.problems.icecream.algorithms.widening import first_plan, widen
 from foodsched.problems.icecream.data import ProblemData, Solution
 from foodsched.problems.icecream.instance import Instance
 from foodsched.runtime.run import Run
+from foodsched.search.ablation import part_to_leave_out
 from foodsched.search.incumbent import Incumbent
+
+Part = Literal["dominance", "pruning", "widening", "probing"]
+
+
+class Options(BaseOptions):
+    without: Part | None = part_to_leave_out()
 
 
 def refusal(instance: Instance) -> str | None:

@@ -1,7 +1,10 @@
 """Annealing over the products' orders, scored by `dp`; exhaustive where few orders can win."""
 
+from typing import Literal
+
 import numpy as np
 
+from foodsched.core.tables import BaseOptions
 from foodsched.problems.icecream.algorithms.annealing import anneal
 from foodsched.problems.icecream.algorithms.enumeration import enumerate_if_affordable
 from foodsched.problems.icecream.algorithms.given_plan import solution_like
@@ -20,6 +23,7 @@ from foodsched.problems.icecream.data import ProblemData, Solution
 from foodsched.problems.icecream.instance import Instance
 from foodsched.problems.icecream.kernels.records import Ints
 from foodsched.runtime.run import Run
+from foodsched.search.ablation import part_to_leave_out, uses
 from foodsched.search.budget import Share
 from foodsched.search.incumbent import Incumbent
 
@@ -29,6 +33,13 @@ LINES_ALONE = Share(0.2, "gives the bound and a good order, but no plan")
 ONE_ORDER = Share(0.1, "only very large plants need more to settle one order")
 FIXED_ORDER = Share(0.3, "so that a free order is no worse than the fixed one")
 LONGEST_ROUND = Share(0.6, "the round's best order needs time for a wide beam")
+
+
+Part = Literal["lines_alone", "enumeration", "annealing", "widening"]
+
+
+class Options(BaseOptions):
+    without: Part | None = part_to_leave_out()
 
 
 def refusal(instance: Instance) -> str | None:
@@ -67,9 +78,11 @@ def optimise(data: ProblemData, best: Incumbent[Solution]) -> None:
     seconds = FIRST_ROUND_S
     while not is_done(best):
         affordable_s = min(ROUNDS_AN_ENUMERATION_MAY_TAKE * seconds, run.remaining_s())
-        enumerate_if_affordable(beam, best, lines, random, affordable_s)
+        if uses(run, "enumeration"):
+            enumerate_if_affordable(beam, best, lines, random, affordable_s)
         seconds = min(2 * seconds, max(FIRST_ROUND_S, LONGEST_ROUND.of_rest(run)))
-        order = anneal(beam, best, random, seconds)
+        if uses(run, "annealing"):
+            order = anneal(beam, best, random, seconds)
         widen(beam, best, order, min(seconds, run.remaining_s()))
     best.send()
 
@@ -84,7 +97,7 @@ def _best_orders_alone(
     """Each line's best order if it had the pasteuriser to itself, and the bounds that follow."""
     assert best.solution is not None
     order = best.solution.order.copy()
-    for line in lines:
+    for line in lines if uses(best.run, "lines_alone") else ():
         if not has_time(best):
             break
         line.optimise(order, random, seconds / len(lines))

@@ -22,6 +22,7 @@ from foodsched.problems.lotsizing.data import Array, ProblemData
 from foodsched.problems.lotsizing.kernels.annealing import MOVES_A_CONSTRAINT, anneal
 from foodsched.problems.lotsizing.plan import Plan
 from foodsched.runtime.run import Run
+from foodsched.search.ablation import uses
 from foodsched.search.annealing import CoolingSchedule
 from foodsched.search.budget import Deadline, Share
 from foodsched.search.rng import new_rng
@@ -71,8 +72,9 @@ class Annealing:
 
     def improve(self, deadline: Deadline) -> None:
         """A long cycle that forgets all plans, then short ones that reheat the best."""
-        if not deadline.is_over():
-            self.cycle(self._cooling(HOT), LONG_CYCLE.fraction * deadline.remaining_s())
+        if not deadline.is_over() and uses(self.run, "long_cycle"):
+            share = LONG_CYCLE.fraction if uses(self.run, "reheating") else 1.0
+            self.cycle(self._cooling(HOT), share * deadline.remaining_s())
         seconds = max(deadline.remaining_s() / REHEATS, FIRST_CYCLE_S)
         for heat in itertools.cycle(REHEAT):
             if deadline.is_over():
@@ -92,7 +94,8 @@ class Annealing:
             load(state, self.data, start)
         state.best_cost[0] = self._offered = math.inf
         self._cool(cooling, (1 - QUENCH_SHARE) * seconds, FALL)
-        self._cool(QUENCH, QUENCH_SHARE * seconds, 0.0)
+        if uses(self.run, "quench"):
+            self._cool(QUENCH, QUENCH_SHARE * seconds, 0.0)
         if state.best_cost[0] < self._offered:
             self._offer_best()
         elif math.isinf(state.best_cost[0]):  # other quantities may yet fit these lots

@@ -11,6 +11,7 @@ from foodsched.problems.lotsizing.algorithms.preliminaries import NO_PLAN
 from foodsched.problems.lotsizing.data import ProblemData
 from foodsched.problems.lotsizing.kernels.min_cut import unreached_sets
 from foodsched.runtime.run import Run
+from foodsched.search.ablation import uses
 from foodsched.search.budget import Deadline
 from foodsched.solvers.program import Program
 
@@ -36,7 +37,9 @@ class BoundSearch:
         if has_unit_lots(data):
             return OrderPricing(data)
         choices = data.can_change.sum() + 10 * (data.makes.sum() + data.runs.sum())
-        return CuttingPlanes(data) if choices * data.days <= MOST_CHOICES else None
+        if choices * data.days > MOST_CHOICES:
+            return None
+        return CuttingPlanes(data, uses(self.run, "subtour_cuts"))
 
     def raise_bound(self, deadline: Deadline) -> None:
         """Work until the deadline, or until more time gains nothing. A later call goes on."""

@@ -15,8 +15,8 @@ MOST_STEPS_WITHOUT_CUTS = 30_000
 
 
 class CuttingPlanes:
-    def __init__(self, data: ProblemData) -> None:
-        self.relaxation = Relaxation(data)
+    def __init__(self, data: ProblemData, with_cuts: bool = True) -> None:
+        self.relaxation, self._with_cuts = Relaxation(data), with_cuts
         self._sizes = self.relaxation.typical_sizes()
         matrix = self.relaxation.program.matrix()
         self.solver = FirstOrderSolver(matrix, self._sizes)
@@ -32,7 +32,7 @@ class CuttingPlanes:
         self.bound = max(self.bound, matrix.bound_at(solver.prices))
         if solver.steps < self._cut_at:
             return
-        if self.relaxation.walks.cut_subtours(solver.values):
+        if self._with_cuts and self.relaxation.walks.cut_subtours(solver.values):
             self.solver = FirstOrderSolver(self.relaxation.program.matrix(), self._sizes, solver)
             self._was_close = False
         else:

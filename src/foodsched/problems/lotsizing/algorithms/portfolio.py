@@ -11,6 +11,7 @@ from foodsched.problems.lotsizing.bounds import wagner_whitin_bound
 from foodsched.problems.lotsizing.data import ProblemData
 from foodsched.problems.lotsizing.instance import Instance
 from foodsched.runtime.run import Run
+from foodsched.search.ablation import uses
 from foodsched.search.budget import Deadline, Share
 from foodsched.search.threads import side_by_side
 
@@ -37,7 +38,7 @@ class Portfolio:
         """With `try_proof`, the exact model gets its turn as soon as there is a good plan."""
         run, orders = self.run, unit_lots(self.data)
         run.prove_bound(wagner_whitin_bound(self.data))
-        if orders is not None and self._search_beam(orders):
+        if orders is not None and uses(run, "beam") and self._search_beam(orders):
             return
         annealing = Annealing(self.data, run)
         annealing.first_plan(FIRST_PLAN.until(run))
@@ -60,7 +61,7 @@ class Portfolio:
 
     def _bound(self, thread: int) -> None:
         """The bound is the first job of the second thread, or of the only one."""
-        if thread == min(1, self.run.threads - 1):
+        if thread == min(1, self.run.threads - 1) and uses(self.run, "relaxation"):
             share = BOUND_BESIDE if thread else BOUND_ALONE
             self.bounds.raise_bound(Deadline.after(self.run, share.of_rest(self.run)))
 

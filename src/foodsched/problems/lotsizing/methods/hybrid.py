@@ -4,14 +4,17 @@ Instances that `flow` proves at once go to it, and load no compiled code.
 """
 
 from functools import partial
+from typing import Literal
 
 import numpy as np
 
+from foodsched.core.tables import BaseOptions
 from foodsched.problems.lotsizing.algorithms.preliminaries import settle_trivial
 from foodsched.problems.lotsizing.data import ProblemData
 from foodsched.problems.lotsizing.instance import Instance
 from foodsched.problems.lotsizing.methods import flow
 from foodsched.runtime.run import Run
+from foodsched.search.ablation import part_to_leave_out, uses
 from foodsched.search.budget import Share
 
 # In changeovers and lots to choose from.
@@ -25,6 +28,13 @@ UNUSED = 0.05
 """A solver that ran out of time leaves less of it than this."""
 
 
+Part = Literal["flow", "beam", "long_cycle", "reheating", "quench", "relaxation", "subtour_cuts"]
+
+
+class Options(BaseOptions):
+    without: Part | None = part_to_leave_out()
+
+
 def warm_up(instance: Instance | None) -> None:
     data = None if instance is None else ProblemData(instance)
     if data is None or not suits_flow(data):
@@ -35,12 +45,13 @@ def warm_up(instance: Instance | None) -> None:
 
 def solve(instance: Instance, run: Run) -> None:
     data = ProblemData(instance)
-    flow_first = suits_flow(data)
+    may_branch = uses(run, "flow") and _choices(data) <= MODERATE
+    flow_first = may_branch and suits_flow(data)
     if _settled_by_flow(instance, run) if flow_first else settle_trivial(instance, run):
         return
     from foodsched.problems.lotsizing.algorithms.portfolio import Portfolio
 
-    exact = partial(_settled_by_flow, instance, run) if _choices(data) <= MODERATE else None
+    exact = partial(_settled_by_flow, instance, run) if may_branch else None
     Portfolio(data, run, exact).solve(try_proof=not flow_first and _choices(data) <= SMALL)
 
 

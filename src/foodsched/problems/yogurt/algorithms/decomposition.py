@@ -21,6 +21,7 @@ from foodsched.problems.yogurt.models.groups import (
 from foodsched.problems.yogurt.models.stock_paths import add_stock_paths
 from foodsched.problems.yogurt.models.symmetry import break_line_symmetry
 from foodsched.problems.yogurt.models.tight import TightModel
+from foodsched.search.ablation import uses
 from foodsched.search.budget import Deadline, Share
 from foodsched.solvers.highs import Highs
 
@@ -51,9 +52,12 @@ def _search(around: FixAndOptimise, groups: list[list[int]], wanted_bound: float
     """Ends early if the relaxation starts below `wanted_bound`, or has been solved."""
     milp, context, run = around.milp, around.milp.context, around.milp.run
     model, threads = grouped_model(context.data, groups), context.solver_threads
-    add_stock_paths(model)
-    break_line_symmetry(model)
-    root, prices = relax_with_cuts(model, Highs(model.program, threads), run.remaining_s)
+    if uses(run, "stock_paths"):
+        add_stock_paths(model)
+    if uses(run, "symmetry"):
+        break_line_symmetry(model)
+    highs = Highs(model.program, threads)
+    root, prices = relax_with_cuts(model, highs, run.remaining_s, uses(run, "cycle_cuts"))
     if prices is None or root.bound is None or root.bound < wanted_bound:
         return
     parts = split(model, groups, prices)
@@ -82,7 +86,7 @@ def search_by_groups(around: FixAndOptimise) -> None:
     """Where the limits of shared batches matter, all lines form one group, which is exact."""
     context, run = around.milp.context, around.milp.run
     groups, bound = linked_groups(context.data), run.bound or 0.0
-    if len(groups) > 1 and not Deadline(run).is_over():
+    if len(groups) > 1 and uses(run, "groups") and not Deadline(run).is_over():
         _search(around, groups, bound - AFFORDABLE_LOSS * (context.cost - bound))
     if groups and not Deadline(run).is_over():
         _search(around, [list(chain(*groups))], -math.inf)

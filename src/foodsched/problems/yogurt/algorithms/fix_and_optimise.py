@@ -15,6 +15,7 @@ from foodsched.problems.yogurt.data import ProblemData
 from foodsched.problems.yogurt.models.encoding import choices, importance
 from foodsched.problems.yogurt.models.reduction import reduced
 from foodsched.problems.yogurt.models.tight import TightModel
+from foodsched.search.ablation import uses
 from foodsched.search.budget import Deadline, Share
 from foodsched.search.neighbourhoods import AdaptiveSize, large_neighbourhood_search
 from foodsched.solvers.highs import Values
@@ -134,6 +135,7 @@ class FixAndOptimise:
         ]
         self.sizes = {kind: AdaptiveSize(FIRST_SIZE) for kind in kinds}
         self.kinds = cycle(kinds)
+        self._is_on = bool(milp.model.data.blocks) and uses(milp.run, "fix_and_optimise")
 
     def _solve_within(self, free: Values, limit_s: float) -> None:
         """Search with all binaries but the `free` ones as in the best plan."""
@@ -151,7 +153,7 @@ class FixAndOptimise:
 
     def search_one(self, seconds: float = SEARCH_S) -> bool:
         """Solve a neighbourhood of the next kind. Returns whether it gave a better plan."""
-        return self._improve(next(self.kinds), seconds)
+        return self._is_on and self._improve(next(self.kinds), seconds)
 
     def _improve(self, kind: Kind, seconds: float) -> bool:
         context, (freed, order) = self.milp.context, kind
@@ -164,7 +166,7 @@ class FixAndOptimise:
     def search(
         self, deadline: Deadline, patience: float, is_done: Callable[[], bool] = lambda: False
     ) -> None:
-        kinds = self.kinds if self.milp.model.data.blocks else []
+        kinds = self.kinds if self._is_on else []
         large_neighbourhood_search(
             kinds, self._improve, deadline, longest_s=SEARCH_S, patience=patience, is_done=is_done
         )

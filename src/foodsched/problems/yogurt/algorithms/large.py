@@ -9,6 +9,7 @@ from foodsched.problems.yogurt.algorithms.fix_and_optimise import FixAndOptimise
 from foodsched.problems.yogurt.algorithms.lagrangian_bound import lagrangian_bound
 from foodsched.problems.yogurt.algorithms.milp_search import MilpSearch, variable_count
 from foodsched.problems.yogurt.algorithms.restarts import restart
+from foodsched.search.ablation import uses
 from foodsched.search.budget import Deadline, Share
 from foodsched.search.threads import side_by_side
 
@@ -48,11 +49,15 @@ def _find_a_plan(milp: MilpSearch) -> None:
         milp.solve_all(Deadline(run), first_plan_only=True)
 
 
+def _suits_trees(context: SearchContext) -> bool:
+    return variable_count(context.data) <= LARGEST_TREE and uses(context.run, "trees")
+
+
 def _prove(milp: MilpSearch) -> None:
     """The first of several threads: the bound, once the plan is good enough to prune by."""
     around = FixAndOptimise(milp)
     around.search(PLAN_BEFORE_PROVING.until(milp.run), patience=3)
-    if variable_count(milp.context.data) <= LARGEST_TREE:
+    if _suits_trees(milp.context):
         search_by_groups(around)
     milp.solve_all(Deadline(milp.run))
 
@@ -81,10 +86,10 @@ def _improve_with_the_model(context: SearchContext, heat: float) -> None:
         return
     around = FixAndOptimise(milp)
     around.search(FIRST_NEIGHBOURHOODS.until(run), patience=5)
-    if variable_count(context.data) > LARGEST_TREE:
-        milp.solve_all(HIGHS_SEARCH.until(run))
-    else:
+    if _suits_trees(context):
         search_by_groups(around)
+    else:
+        milp.solve_all(HIGHS_SEARCH.until(run))
     if run.remaining_s() > SECOND_SEARCH.of_limit(run):
         around.search(end, patience=6)
         milp.solve_all(end)

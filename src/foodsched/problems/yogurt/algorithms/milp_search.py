@@ -10,6 +10,7 @@ from foodsched.problems.yogurt.models.cuts import relax_with_cuts
 from foodsched.problems.yogurt.models.encoding import Guide, choices, guide_of, to_solution
 from foodsched.problems.yogurt.models.stock_paths import add_stock_paths
 from foodsched.problems.yogurt.models.tight import TightModel
+from foodsched.search.ablation import uses
 from foodsched.search.budget import Deadline
 from foodsched.solvers.highs import Highs, Values
 
@@ -28,7 +29,8 @@ class MilpSearch:
     def __init__(self, context: SearchContext, data: ProblemData) -> None:
         self.context, self.run = context, context.run
         self.model = TightModel(data)
-        add_stock_paths(self.model)
+        if uses(self.run, "stock_paths"):
+            add_stock_paths(self.model)
         self.binaries = np.flatnonzero(self.model.program.integer)
         self.guide = Guide({}, {})
         """Empty unless the relaxation was solved in time."""
@@ -38,7 +40,8 @@ class MilpSearch:
         return Highs(self.model.program, threads, run.seed, run.fixed_part, **options)
 
     def relax(self) -> None:
-        outcome, _ = relax_with_cuts(self.model, self._loaded(), self.run.remaining_s)
+        cuts = uses(self.run, "cycle_cuts")
+        outcome, _ = relax_with_cuts(self.model, self._loaded(), self.run.remaining_s, cuts)
         if outcome.status == "infeasible":
             self.context.prove_infeasible()
         if outcome.status == "optimal" and outcome.values is not None:

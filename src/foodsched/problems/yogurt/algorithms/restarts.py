@@ -11,6 +11,7 @@ from foodsched.problems.yogurt.algorithms.annealing import (
 from foodsched.problems.yogurt.algorithms.context import SearchContext
 from foodsched.problems.yogurt.kernels.ruin_and_recreate import ruin_and_recreate
 from foodsched.problems.yogurt.models.solution import spliced
+from foodsched.search.ablation import uses
 from foodsched.search.budget import Deadline, Share
 
 MOVES_PER_PRODUCT = 600
@@ -51,7 +52,7 @@ def _anneal(context: SearchContext, deadline: Deadline, effort: int, heat: float
 def restart(context: SearchContext, deadline: Deadline, patience: float, heat: float = 1.0) -> None:
     """Anneal from the best plan until the time is up, or `patience` runs in a row gain nothing."""
     failures = 0
-    for number in count():
+    for number in count() if uses(context.run, "annealing") else ():
         if not context.data.blocks or failures >= patience or deadline.is_over():
             return
         cost, own_heat = context.cost, heat * HEATS[number % len(HEATS)]

@@ -1,5 +1,8 @@
 """Starts from the best rule, and re-optimises it on a tightened model that also gives a bound."""
 
+from typing import Literal
+
+from foodsched.core.tables import BaseOptions
 from foodsched.problems.yogurt.algorithms.context import SearchContext
 from foodsched.problems.yogurt.algorithms.priority_rules import (
     in_expert_order,
@@ -11,6 +14,15 @@ from foodsched.problems.yogurt.data import ProblemData
 from foodsched.problems.yogurt.instance import Instance
 from foodsched.problems.yogurt.methods import rule_expert
 from foodsched.runtime.run import Run
+from foodsched.search.ablation import part_to_leave_out
+
+Part = Literal[
+    "annealing", "fix_and_optimise", "trees", "groups", "stock_paths", "cycle_cuts", "symmetry"
+]
+
+
+class Options(BaseOptions):
+    without: Part | None = part_to_leave_out()
 
 
 def warm_up(instance: Instance | None = None) -> None:

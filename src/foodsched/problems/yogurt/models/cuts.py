@@ -29,7 +29,9 @@ def add_cycle_cuts(model: TightModel, highs: Highs, values: Values) -> int:
     return len(cuts)
 
 
-def relax_with_cuts(model: TightModel, highs: Highs, left_s: Callable[[], float]) -> Relaxation:
+def relax_with_cuts(
+    model: TightModel, highs: Highs, left_s: Callable[[], float], cuts: bool = True
+) -> Relaxation:
     """The last round that was solved, or else the first."""
     solved = None
     for _ in range(CUT_ROUNDS):
@@ -37,7 +39,7 @@ def relax_with_cuts(model: TightModel, highs: Highs, left_s: Callable[[], float]
         if outcome.status != "optimal" or outcome.values is None:
             break
         prices = highs.native.getSolution().row_dual
-        added = add_cycle_cuts(model, highs, outcome.values)
+        added = add_cycle_cuts(model, highs, outcome.values) if cuts else 0
         solved = Relaxation(outcome, np.append(prices, np.zeros(added)))
         if not added or left_s() <= 0:
             break

@@ -19,6 +19,7 @@ from foodsched.problems.catering.algorithms.jobshop.population import Population
 from foodsched.problems.catering.data.jobshop import JobShopData, Schedule
 from foodsched.problems.catering.kernels.jobshop.job_order import WORK_WEIGHTS
 from foodsched.problems.catering.kernels.jobshop.routes import build_routes, indices
+from foodsched.search.ablation import uses
 from foodsched.search.incumbent import Incumbent
 
 GRACE_S = 0.2
@@ -80,7 +81,7 @@ class MemeticSearch:
         while not self.is_over() and run.elapsed_s() < until_s and self._in_vain < patience:
             with self._lock:
                 start = self._starts.pop() if self._starts else None
-                if start is None and self.population.is_full:
+                if start is None and self.population.is_full and uses(run, "population"):
                     start = self.population.child(improver.random)
             if start is None and self._guide:
                 member = improver.refine(self._guide, steps)

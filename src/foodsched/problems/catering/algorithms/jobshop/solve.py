@@ -16,11 +16,11 @@ from foodsched.problems.catering.data.jobshop import (
     JobShopData,
     Schedule,
     build_jobshop,
-    why_not_plain,
 )
 from foodsched.problems.catering.instance import Instance
 from foodsched.problems.catering.kernels.jobshop.routes import Routes, indices
 from foodsched.runtime.run import Run
+from foodsched.search.ablation import uses
 from foodsched.search.budget import Share
 from foodsched.search.incumbent import Incumbent
 
@@ -32,10 +32,6 @@ LOADS = Share(1 / 20, "the choice of machines alone is solved quickly or not at 
 PRICES = Share(1 / 10, "for a sum, the Lagrangian bound is far above any that CP-SAT reaches")
 SHORTEST_PROOF = Share(1 / 40, "a shorter turn would go on loading the model")
 LONGEST_PROOF = Share(0.75, "the search still improves what CP-SAT found")
-
-
-def applies(instance: Instance) -> bool:
-    return bool(instance.operations) and why_not_plain(instance) is None
 
 
 def warm_up(instance: Instance | None = None) -> None:
@@ -74,10 +70,11 @@ def hybrid(instance: Instance, run: Run) -> None:
         ):
             memetic.follow(shop.schedule_like(data.plan(sketch)))
     memetic.advance(turn_s)
-    if shop.makespan and best.cost <= disjunctive.MOST_TICKS and not memetic.is_over():
+    has_loads = shop.makespan and uses(run, "stations") and best.cost <= disjunctive.MOST_TICKS
+    if has_loads and not memetic.is_over():
         loads.bound_by_loads(shop, best, min(LOADS.of_limit(run), max(2 * turn_s, 0.05)))
     while not memetic.is_over():
-        if disjunctive.fits(shop, best):
+        if disjunctive.fits(shop, best) and uses(run, "cpsat"):
             turns = 4 if shop.size <= SMALL else 1 if memetic.population.is_settled else 0.1
             seconds = max(turns * turn_s, SHORTEST_PROOF.of_limit(run))
             seconds = min(seconds, LONGEST_PROOF.of_rest(run))

@@ -1,6 +1,6 @@
 #import "lib.typ": *
 
-= Limitations
+= Threats to validity
 
 *Synthetic data.* The verdicts of three of the four studies rest on generated instances, and so do all experiments on staff, downtime, due dates and replanning. The real lot sizing plants make no food. The lot sizing generator follows its paper's parameters, but the dairies and the kitchen are our own constructions around the few printed facts. A trend that differs here may well hold in the authors' plants, and one that holds is no replication. Gains over the rules of thumb depend most on these choices.
 
@@ -8,11 +8,11 @@
 
 *Other solvers.* The papers used commercial solvers. Their models may fare far worse on HiGHS, so our speed ratios say what a user of open software gains, and not what the authors could have gained. We also tuned our own methods more than their models, and developed them on instances from the same generators and public sets.
 
-*Measurement.* Most runs have one seed, on one kind of machine, and most comparisons have no statistical test. Plans at a time limit vary from run to run. Proofs rest on floating-point solvers and on our arguments; unlike plans, they carry no certificate that could be checked independently. All four problems are deterministic and leave out raw materials; only catering has staff.
+*Measurement.* Most instances were solved with one seed, on one kind of virtual machine, and some comparisons rest on two or three instances, as their wide intervals show. Student's interval assumes differences that are roughly normal, which few instances cannot confirm. Plans at a time limit vary from run to run. Proofs rest on floating-point solvers and on our arguments; unlike plans, they carry no certificate that could be checked independently. All four problems are deterministic and leave out raw materials; only catering has staff.
 
 = Conclusion
 
-The verdicts on #all-verdicts.len() published tables and figures are #tally. Two lessons are independent of these counts. First, a model as printed is not a specification: each of the four needed corrections or assumptions before a plan could be checked against it. Second, each problem has a structure that its general model hides: a single interleaving decision, walks through product families in place of numbered slots, production assigned to the day of its demand, and the critical path. Our methods differ from the papers' mainly in using it.
+The verdicts on #all-verdicts.len() published tables and figures are #tally. Two lessons are independent of these counts. First, a model as printed is not a specification: each of the four needed corrections or assumptions before a plan could be checked against it. Second, each problem has a structure that its general model hides: a single interleaving decision, walks through product families in place of numbered slots, production assigned to the day of its demand, and the queue at a bottleneck. Our methods differ from the papers' mainly in using it.
 
 Open work includes real data from food plants, and the gaps that remain on the larger instances. A new instance set is a folder and a new method is one file; both get the same limits, checker and tables as ours.
 

@@ -17,8 +17,6 @@
 #let fact(study, name) = results.studies.at(study).facts.at(name)
 
 #let judged(study, subject) = results.studies.at(study).verdicts.find(v => v.subject == subject)
-#let outcome(study, subject) = judged(study, subject).outcome
-#let verdict(study, subject) = strong(outcome(study, subject))
 
 #let ruled-table(header, rows, align: left, columns: auto) = {
   set text(size: 8pt, number-width: "tabular")
@@ -46,14 +44,13 @@
   )))
   let header = ("Published", "Finding", "Evidence", "Here")
   let body = ruled-table(header, rows, columns: (auto, 1fr, 1fr, auto))
-  [#figure(body, caption: caption, kind: table, placement: auto) #label(study + "-claims")]
+  [#figure(body, caption: caption, kind: table) #label(study + "-claims")]
 }
 
 // `columns` names those to show; `keep` gets each row as a dictionary from header to text.
-// The label is <STUDY-NAME>.
-#let results-table(study, name, columns: auto, keep: row => true, caption: auto) = {
+#let results-table(study, name, columns: auto, keep: row => true, placement: none) = {
   let found = named(study, "tables", name)
-  assert(found != none, message: study + " has no table " + name)
+  if found == none { return }
   let shown = if columns == auto { found.header } else { columns.filter(c => c in found.header) }
   let places = shown.map(column => found.header.position(header => header == column))
   let rows = found.rows.filter(row => keep(found.header.zip(row).to-dict()))
@@ -62,24 +59,43 @@
     rows.map(row => places.map(place => row.at(place))),
     align: places.map(place => if found.numeric.at(place) { right + bottom } else { left + bottom }),
   )
-  let words = if caption == auto { found.caption } else { caption }
-  [#figure(body, caption: words, kind: table, placement: auto) #label(study + "-" + name)]
+  [#figure(body, caption: found.caption, kind: table, placement: placement) #label(study + "-" + name)]
 }
 
-// The label is <STUDY-NAME>, or <STUDY-NAME-figure> where a table has the same name.
-#let results-figure(study, name, width: 100%, caption: auto) = {
+#let results-figure(study, name, width: 100%, placement: none) = {
   let found = named(study, "figures", name)
-  assert(found != none, message: study + " has no figure " + name)
+  if found == none { return }
   let body = image("figures/" + study + "/" + name + ".pdf", width: width)
-  let words = if caption == auto { found.caption } else { caption }
-  let ending = if named(study, "tables", name) != none { "-figure" } else { "" }
-  [#figure(body, caption: words, placement: auto) #label(study + "-" + name + ending)]
+  [#figure(body, caption: found.caption, placement: placement) #label(study + "-" + name + "-figure")]
 }
+
+// A study's results by name. A table, figure or reference that this tier lacks is left out.
+#let doors(study) = {
+  let refer(kind, name, ending) = if named(study, kind, name) != none {
+    [ (#ref(label(study + "-" + name + ending)))]
+  }
+  (
+    known: name => has(study, name),
+    value: name => fact(study, name),
+    effect: name => if has(study, "effect-" + name) { fact(study, "effect-" + name) } else [an amount that this tier does not measure],
+    verdict: subject => emph(judged(study, subject).outcome),
+    tab: results-table.with(study),
+    fig: results-figure.with(study),
+    see: name => refer("tables", name, ""),
+    see-fig: name => refer("figures", name, "-figure"),
+  )
+}
+
+#let propositions = counter("proposition")
+#let proposition(body) = block[
+  #propositions.step()
+  *Proposition #context propositions.display().* #emph(body)
+]
+#let proof(body) = block[_Proof._ #body #h(1fr) $square$]
 
 #let problems = ("icecream", "lotsizing", "yogurt", "catering")
 #let reported = problems.filter(has-study).map(study => results.studies.at(study))
 #let all-verdicts = reported.map(study => study.verdicts).flatten()
-#let total(name) = reported.map(study => int(study.facts.at(name))).sum(default: 0)
 
 // How many published tables and figures got each verdict, as a phrase.
 #let tally = {

@@ -6,10 +6,12 @@
 #set text(size: 10pt, lang: "en", region: "gb")
 #set par(justify: true, leading: 0.52em, spacing: 0.85em)
 #set heading(numbering: "1.1")
+#set math.equation(numbering: "(1)", supplement: none)
 #show heading.where(level: 1): set text(size: 12.5pt)
 #show heading.where(level: 2): set text(size: 10.5pt)
-#show figure.caption: caption => align(left, text(size: 8.5pt, caption))
+#show figure.caption: caption => block(sticky: caption.kind == table, align(left, text(size: 8.5pt, caption)))
 #show figure.where(kind: table): set figure.caption(position: top)
+#show figure: set block(spacing: 1.3em)
 #show raw: set text(size: 8.5pt)
 
 #align(center)[
@@ -18,15 +20,53 @@
   #text(size: 9pt)[Version #results.version\; results of the #results.tier tier]
 ]
 
-#include "opening.typ"
 #let order = (
-  "icecream", "lotsizing", "lotsizing_public", "yogurt", "catering", "speed",
-  "catering_rules", "icecream_rules", "yogurt_rules", "replanning",
+  "icecream", "icecream_rules", "lotsizing", "lotsizing_public", "yogurt", "yogurt_rules",
+  "catering", "catering_rules", "speed", "replanning", "ablation", "gaps",
 )
-#for study in order.filter(study => has-study(study) and study in results.sections) {
-  include "studies/" + study + ".typ"
+
+// A section has a file for each study that takes part in it. Floats stay within their file.
+#let section(title, folder, lead: none) = {
+  let files = order.filter(has-study).map(study => folder + "/" + study)
+  let files = files.filter(file => file in results.sections)
+  if files.len() > 0 {
+    heading(title)
+    lead
+    for file in files {
+      include file + ".typ"
+      place.flush()
+    }
+  }
 }
+
+#include "opening.typ"
+#section("The problems", "problems", lead: [
+  We state each problem as its checker reads it. The appendix lists where that departs from the printed models.
+])
+#section("Methods", "methods", lead: [
+  For each problem we describe the paper's own method in brief, and then ours, with the reason why its bounds hold.
+])
+#include "protocol.typ"
+#section("Real and public data", "public")
+#section("Reproductions", "reproductions")
+#section("Against the baselines", "baselines")
+#section("Extensions", "extensions")
+#section("Ablations and open gaps", "ablations")
 #include "closing.typ"
 
-#set text(size: 9pt)
-#bibliography("references.bib", style: "springer-basic-author-date")
+#{
+  set text(size: 9pt)
+  bibliography("references.bib", title: "References", style: "springer-basic-author-date")
+}
+
+#counter(heading).update(0)
+#set heading(numbering: "A.1", supplement: [Appendix])
+#section("Errata", "errata", lead: [Numbers of equations and tables here are those of the source papers.])
+
+#show figure.where(kind: table): set block(breakable: true)
+= Long tables
+
+#include "verdicts.typ"
+#for study in order.filter(study => has-study(study) and "tables/" + study in results.sections) {
+  include "tables/" + study + ".typ"
+}

@@ -1,8 +1,10 @@
 #import "lib.typ": *
 
+#let real = doors("lotsizing_public")
+
 #pad(x: 1.2cm, y: 0.3em)[
   #set text(size: 9.3pt)
-  *Abstract.* Studies of food production scheduling are hard to compare: each brings its own plant, a commercial solver and, mostly, data that cannot be shared. We restate four published problems (ice cream, perishable lot sizing, yogurt and hospital catering) as precise rules with independent checkers, rebuild their models and heuristics on open solvers, and repeat their experiments under one protocol. Only one paper prints its data; for the others we test its findings on synthetic instances of the same shape. From the #total("runs") runs of these four studies, on #total("instances") instances, we compute a verdict on each of #all-verdicts.len() published tables and figures: #tally. We list the errata that we met, and give each problem a method that uses its structure: a dynamic program, two flow formulations and a local search paired with constraint programming. We extend all four by the rules of real plants and by replanning.#if has("lotsizing_public", "araujo") [ On eight real lot sizing plants, an annealing that runs for #fact("lotsizing_public", "araujo-limits") ends below the best published cost on #fact("lotsizing_public", "araujo-below"), by #fact("lotsizing_public", "araujo-mean-saving")% on average.] One command rebuilds every number, table and figure in this paper.
+  *Abstract.* Studies of food production scheduling are hard to compare: each brings its own plant, a commercial solver and, mostly, data that cannot be shared. We restate four published problems (ice cream, perishable lot sizing, yogurt and hospital catering) as precise rules with independent checkers, rebuild their models and heuristics on open solvers, and give each problem a method that uses its structure and proves a bound.#if (real.known)("araujo") [ On eight real lot sizing plants, ours ends below the best published cost on #(real.value)("araujo-below") in #(real.value)("araujo-limits"), by #(real.value)("araujo-mean-saving")% on average.]#if has-study("icecream") [ A dynamic program proves #fact("icecream", "proven") of the #fact("icecream", "cases") published ice cream cases, each within #fact("icecream", "dp-longest-ms") ms.] The other three papers print no data, so we test their findings on synthetic instances of the same shape. Of #all-verdicts.len() published tables and figures, our verdicts are #tally. We extend all four problems by the rules of real plants and by replanning. The benchmark holds #results.runs runs on #results.instances instances, and one command rebuilds every number in this paper.
 
   *Keywords:* production scheduling; lot sizing; flexible job shop; food industry; benchmark; reproducibility
 
@@ -18,12 +20,12 @@
 
 Food plants add their own difficulties to scheduling. Products age before they can be packed and spoil afterwards, cleaning depends on what ran before, and equipment that works in batches feeds equipment that does not. The literature answers with a mixed-integer linear program (MILP) for each plant, tested on that plant's data with a commercial solver. A reader can seldom repeat such an experiment, and the author of a new method has nothing to compare with. The classic job shop has public instances and best known values @behnke2012; we know of no such base for these problems.
 
-We chose four papers that differ in decision, objective and horizon (@problems-table). For each we contribute:
+We chose four papers that differ in decision, objective and horizon (@problems-table). Our contributions are these.
 
-+ the problem as tables and rules, with a checker that shares no code with any method;
-+ the paper's own methods on open solvers, with the corrections that they need;
-+ a computed verdict on its published tables and figures; and
-+ a method of our own, with the argument for every claim of exactness.
++ *A benchmark.* Each problem is a set of tables and rules, with a checker that shares no code with any method. All methods run under one protocol, and the best plan and bound of every instance are on record.
++ *Exact methods.* In ice cream, only the interleaving of the lines needs a search, even with shelf lives and weeks, which gives a dynamic program. In lot sizing, walks through the product families replace the numbered slots. In yogurt, the hours of a day flow along its changeovers, so that no big-M is needed.
++ *Bounds.* For yogurt, a forest of linked branch-and-bound trees needs the sum of their sizes where one tree needs the product. For kitchens, a Lagrangian decomposition keeps the sequence of each bottleneck with its setups.
++ *Evidence.* We compare on real and public data first, with paired intervals, and switch off each part of our methods in turn. We compute a verdict on each table and figure of the four papers, and list their errata.
 
 #figure(
   ruled-table(
@@ -45,26 +47,6 @@ We chose four papers that differ in decision, objective and horizon (@problems-t
 
 *Lot sizing.* #cite(<copil2017>, form: "prose") classify the models that size and sequence lots together, and #cite(<amorim2013>, form: "prose") those for perishable goods. Large instances are commonly solved by heuristics that hand a solver a part of the model at a time, such as fix-and-optimise @helber2010 @james2011 and relax-and-fix @araujo2021. We run both, and compare them with stronger formulations and with local search.
 
-*Job shops.* The flexible job shop has a large literature, reviewed by #cite(<dauzere2024>, form: "prose"), and standard instances @brandimarte1993 @behnke2012. Constraint programming is a strong baseline for it, and an open library makes that baseline easy to run @lan2025. A kitchen adds sub-lots, shared oven loads and coolers to this problem.
+*Job shops.* The flexible job shop has a large literature, reviewed by #cite(<dauzere2024>, form: "prose"), and standard instances @brandimarte1993 @behnke2012. Constraint programming is a strong baseline for it, and an open library makes that baseline easy to run @lan2025. A kitchen adds sub-lots, shared oven loads and coolers to this problem. Its sum of completion times has been bounded by pricing the machines' time @hoitomt1993. That relaxation cannot see setups that depend on the sequence, which we mend by a Lagrangian decomposition @guignard1987.
 
 *Benchmarks.* We follow the practice of the MILP library @gleixner2021: fixed instances, solutions that are checked apart from the solver, and a record of which instances are open. For time-limited runs we use the primal integral of #cite(<berthold2013>, form: "prose"). The benchmark differs from such a library in that it fixes the rules of a problem and not a formulation, so that models and heuristics can be compared on equal terms.
-
-= Protocol
-
-*Plans and proofs.* A method returns plans, and may report lower bounds. It never reports an objective or a status. The checker recomputes the objective from the plan's tables and tests every rule; we call a plan _optimal_ only if a bound on the whole instance lies within a relative gap of $10^(-4)$. The bound of a sub-problem with fixed variables does not count. Each bound is also held against every checked plan of the same instance, by any method, and a contradiction fails the workflow. On small instances the methods are tested against each other, against enumeration, and against optima from a separate implementation.
-
-*Limits.* All methods of a comparison get the same wall time, threads and gap, and a run has one core unless stated. The clock includes building the model, but not imports or compilation. Solvers can overrun their limits, so each run is a process of its own that hands over every improving plan and is ended from outside. Each paper's model is written in Pyomo and solved by HiGHS @huangfu2018, with its big-M constants derived from the data. Times are summarised by the geometric mean, shifted by one second unless stated, with time-outs counted at the limit. The papers' own times come from other solvers and machines; we show them as context and form no ratios with them. The runs here used #results.hardware, with #results.software.
-
-*Verdicts.* On a paper's own data, a table is _reproduced_ if all values agree within a stated tolerance, and otherwise _reproduced in part_. On synthetic data we state the table's findings as conditions on the runs, with thresholds. The _trend holds_ if all are met and _differs_ if one fails. It is _not decided_ if too few runs ended with a plan, or if their noise could tip a condition. The verdicts are computed, and this text follows them: @verdicts-table lists them all.
-
-#figure(
-  ruled-table(
-    ("Study", "Published", "Subject", "Verdict"),
-    reported
-      .map(study => study.verdicts.enumerate().map(((index, v)) => (if index == 0 { study.title } else [], v.subject, v.title, v.outcome)))
-      .join(),
-  ),
-  caption: [The verdict on each published table and figure. The numbers are those of the source papers.],
-  kind: table,
-  placement: auto,
-) <verdicts-table>

@@ -15,7 +15,7 @@ x-icecream-large: &icecream-large
   <<: *icecream-fixed
   experiment: icecream-large
   set: icecream/random
-  where: {batches: [250, 500]}
+  where: {batches: [250, 500, 1000, 2000]}
 x-icecream-free: &icecream-free
   experiment: icecream-free
   set: icecream/against-order
@@ -37,6 +37,11 @@ x-lotsizing-plants: &lotsizing-plants
     - {method: hybrid, options: {without: quench}}
     - {method: hybrid, options: {without: relaxation}}
     - {method: hybrid, options: {without: subtour_cuts}}
+x-lotsizing-tight: &lotsizing-tight
+  <<: *lotsizing-plants
+  experiment: lotsizing-tight
+  set: lotsizing/tight
+  where: {size: 10·20·5·15, instance_seed: [1, 2, 3, 4, 5]}
 x-lotsizing-psp: &lotsizing-psp
   experiment: lotsizing-psp
   set: lotsizing/psp
@@ -52,10 +57,10 @@ x-lotsizing-sizes: &lotsizing-sizes
   methods:
     - hybrid
     - {method: hybrid, options: {without: flow}}
-x-yogurt: &yogurt
-  experiment: yogurt
+x-yogurt-a: &yogurt-a
+  experiment: yogurt-a
   set: yogurt/plants
-  where: {case: [A1, B1]}
+  where: {case: A1}
   methods:
     - hybrid
     - {method: hybrid, options: {without: annealing}}
@@ -64,7 +69,17 @@ x-yogurt: &yogurt
     - {method: hybrid, options: {without: groups}}
     - {method: hybrid, options: {without: stock_paths}}
     - {method: hybrid, options: {without: cycle_cuts}}
-    - {method: hybrid, options: {without: symmetry}}
+x-yogurt-twin-lines: &yogurt-twin-lines
+  experiment: yogurt-twin-lines
+  set: yogurt/plants
+  where: {case: A2}
+  methods: [hybrid, {method: hybrid, options: {without: symmetry}}]
+# In so short a time, plant B gets no model.
+x-yogurt-b: &yogurt-b
+  experiment: yogurt-b
+  set: yogurt/plants
+  where: {case: B1}
+  methods: [hybrid, {method: hybrid, options: {without: annealing}}]
 x-catering-proofs: &catering-proofs
   experiment: catering-proofs
   set: catering/contested
@@ -102,6 +117,11 @@ x-catering-day: &catering-day
     - {method: hybrid, options: {without: task_moves}}
     - {method: hybrid, options: {without: stations}}
     - {method: hybrid, options: {without: prices}}
+x-catering-scale: &catering-scale
+  <<: *catering-day
+  experiment: catering-scale
+  set: catering/scale
+  where: {jobs: [252, 840]}
 x-shops-makespan: &shops-makespan
   experiment: shops-makespan
   set: catering/brandimarte
@@ -132,13 +152,17 @@ tiers:
     - {<<: *icecream-large, time_limit_s: 3}
     - {<<: *icecream-free, time_limit_s: 3}
     - {<<: *lotsizing-plants, time_limit_s: 10}
+    - {<<: *lotsizing-tight, time_limit_s: 10}
     - {<<: *lotsizing-psp, time_limit_s: 5}
     - {<<: *lotsizing-sizes, time_limit_s: 5}
-    - {<<: *yogurt, time_limit_s: 12}
+    - {<<: *yogurt-a, time_limit_s: 12}
+    - {<<: *yogurt-twin-lines, time_limit_s: 12}
+    - {<<: *yogurt-b, time_limit_s: 12}
     - {<<: *catering-proofs, time_limit_s: 15}
     - {<<: *catering-bounds, time_limit_s: 15}
     - {<<: *catering-uncontested, time_limit_s: 10}
     - {<<: *catering-day, time_limit_s: 10}
+    - {<<: *catering-scale, time_limit_s: 10}
     - {<<: *shops-makespan, time_limit_s: 4}
     - {<<: *shops-completion, time_limit_s: 4}
   original:
@@ -146,12 +170,16 @@ tiers:
     - {<<: *icecream-large, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *icecream-free, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *lotsizing-plants, time_limit_s: 60, seeds: [0, 1, 2]}
+    - {<<: *lotsizing-tight, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *lotsizing-psp, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *lotsizing-sizes, time_limit_s: 60, seeds: [0, 1, 2]}
-    - {<<: *yogurt, time_limit_s: 60, seeds: [0, 1, 2]}
+    - {<<: *yogurt-a, time_limit_s: 60, seeds: [0, 1, 2]}
+    - {<<: *yogurt-twin-lines, time_limit_s: 60, seeds: [0, 1, 2]}
+    - {<<: *yogurt-b, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *catering-proofs, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *catering-bounds, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *catering-uncontested, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *catering-day, time_limit_s: 60, seeds: [0, 1, 2]}
+    - {<<: *catering-scale, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *shops-makespan, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *shops-completion, time_limit_s: 60, seeds: [0, 1, 2]}

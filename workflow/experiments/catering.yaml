@@ -3,12 +3,10 @@ x-every-method: &every-method [dispatch, milp, cpsat, search, hybrid]
 x-contested: &contested {experiment: contested, set: catering/contested, methods: [milp, hybrid]}
 x-calibration: &calibration
   {experiment: calibration, set: catering/contested, where: {jobs: [4, 5, 6, 7, 8]}, methods: [hybrid]}
-x-open-gaps: &open-gaps {experiment: open-gaps, methods: [hybrid], threads: 2, time_limit_s: 60}
 tiers:
   quick:
     - {<<: *contested, where: {jobs: [4, 5, 6, 7, 8, 9, 12], instance_seed: [0]}, time_limit_s: 3}
     - {<<: *calibration, where: {jobs: [4, 5]}, time_limit_s: 1}
-    - {<<: *open-gaps, set: catering/contested, where: {jobs: [8], instance_seed: [0]}, time_limit_s: 2}
     - experiment: table3
       set: catering/kitchen
       where: {jobs: [4, 8, 12], instance_seed: [0]}
@@ -49,8 +47,6 @@ tiers:
     - {<<: *contested, where: {instance_seed: [0]}, time_limit_s: 60, runs_per_job: 2}
     - {<<: *contested, where: {jobs: [4, 5]}, time_limit_s: 60}
     - {<<: *calibration, time_limit_s: 60}
-    - {<<: *open-gaps, set: catering/contested, where: {jobs: [8]}}
-    - {<<: *open-gaps, set: catering/whole-day}
     - experiment: table3
       set: catering/kitchen
       where: {instance_seed: [0]}
@@ -61,11 +57,6 @@ tiers:
       where: {jobs: [4, 5, 6, 7, 8]}
       methods: [hybrid]
       time_limit_s: 60
-    - experiment: table3-open
-      set: catering/kitchen
-      where: {jobs: [9, 10, 11, 12], instance_seed: [0]}
-      methods: [hybrid]
-      time_limit_s: 600
     - experiment: kitchen
       set: catering/kitchen
       where: {jobs: [8, 10, 12], instance_seed: [0, 1]}
@@ -114,9 +105,6 @@ tiers:
   original:
     - {<<: *contested, time_limit_s: 10800}
     - {<<: *calibration, time_limit_s: 10800}
-    - {<<: *open-gaps, set: catering/contested, where: &larger {jobs: [8, 12]}, time_limit_s: 600}
-    - {<<: *open-gaps, set: catering/kitchen, where: *larger, time_limit_s: 600}
-    - {<<: *open-gaps, set: catering/whole-day, time_limit_s: 600}
     - experiment: table3
       set: catering/kitchen
       methods: [milp, cpsat, hybrid]

@@ -4,10 +4,9 @@ x-hybrid: &hybrid {methods: [hybrid], threads: 2}
 x-contested: &contested {<<: *hybrid, experiment: kitchens, set: catering/contested}
 x-kitchen: &kitchen {<<: *hybrid, experiment: kitchens, set: catering/kitchen}
 x-day: &day {<<: *hybrid, experiment: kitchens, set: catering/whole-day}
-x-weeks: &weeks {<<: *hybrid, experiment: weeks, set: yogurt/plants, where: {case: [A1, B1]}}
 # Longer runs on the widest gaps, to tell how much of each is the plan and how much the bound.
 x-long-day: &long-day {<<: *day, experiment: long}
-x-long-week: &long-week {<<: *weeks, experiment: long}
+x-long-week: &long-week {<<: *hybrid, experiment: long, set: yogurt/plants}
 
 tiers:
   quick:
@@ -16,16 +15,16 @@ tiers:
     - {<<: *long-day, where: *first, time_limit_s: 3}
   full:
     - {<<: *contested, where: {jobs: 8}, time_limit_s: 60}
-    - {<<: *contested, where: {jobs: 12}, time_limit_s: 180}
-    - {<<: *kitchen, where: {jobs: 12}, time_limit_s: 600}
+    - {<<: *contested, where: {jobs: 12}, time_limit_s: 300}
+    - {<<: *kitchen, where: {jobs: 12}, time_limit_s: 300}
     - {<<: *day, time_limit_s: 60}
-    - {<<: *weeks, time_limit_s: 60}
     - {<<: *long-day, where: {instance_seed: 3}, time_limit_s: 300}
-    - {<<: *long-week, where: {case: A1, instance_seed: 3}, time_limit_s: 300}
+    - {<<: *long-week, where: &widest {case: A1, instance_seed: 3}, time_limit_s: 60}
+    - {<<: *long-week, where: *widest, time_limit_s: 240}
   original:
     - {<<: *contested, where: &sizes {jobs: [8, 12]}, time_limit_s: 600}
     - {<<: *kitchen, where: *sizes, time_limit_s: 600}
     - {<<: *day, time_limit_s: 60}
-    - {<<: *weeks, time_limit_s: 60}
     - {<<: *long-day, time_limit_s: 3600}
-    - {<<: *long-week, time_limit_s: 3600}
+    - {<<: *long-week, where: &plants {case: [A1, B1]}, time_limit_s: 60}
+    - {<<: *long-week, where: *plants, time_limit_s: 3600}

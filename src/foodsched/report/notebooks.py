@@ -13,7 +13,7 @@ from foodsched.report.pictures import draw_plan
 from foodsched.results import layout
 from foodsched.results.reading import Results, load_results
 
-__all__ = ["load_results", "show", "show_figure", "show_plan", "show_verdicts"]
+__all__ = ["load_results", "show", "show_figure", "show_plan", "show_table", "show_verdicts"]
 
 CELL_LIMIT_S = 600
 
@@ -61,6 +61,15 @@ def show_figure(results: Results, name: str) -> Any:
     from IPython.display import Image
 
     return Image((results.folder / layout.FIGURES / f"{name}.png").read_bytes(), width=780)
+
+
+def show_table(results: Results, name: str) -> Any:
+    """One of the study's rendered tables, with its caption."""
+    from IPython.display import Markdown
+
+    file = results.folder / layout.TABLES / f"{name}.md"
+    absent = escape_markdown(f"The {results.tier} tier has no table {name}.")
+    return Markdown(file.read_text(encoding="utf-8") if file.is_file() else absent)
 
 
 def show_verdicts(results: Results) -> Any:

@@ -4,6 +4,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
+import pandas as pd
 import typst
 
 from foodsched import __version__
@@ -11,18 +12,22 @@ from foodsched.io import atomic
 from foodsched.io.json_file import write_json
 from foodsched.report.index import hardware, rendered_studies, software
 from foodsched.results import layout
+from foodsched.results.reading import Results
 from foodsched.runtime.places import bundled
 
 
 def write_paper(tier_folder: Path) -> Path:
     """Results reach Typst as JSON strings, never as markup."""
     studies = rendered_studies(tier_folder)
+    runs = [Results(tier_folder / study["folder"]).runs for study in studies]
     data = {
         "version": __version__,
         "tier": " and ".join(dict.fromkeys(study["tier"] for study in studies)),
         "hardware": hardware(studies),
         "software": software(studies),
-        "sections": sorted(file.stem for file in bundled("paper").glob("studies/*.typ")),
+        "sections": sorted(f"{f.parent.name}/{f.stem}" for f in bundled("paper").glob("*/*.typ")),
+        "runs": _distinct(runs, "run"),
+        "instances": _distinct(runs, "instance_sha256"),
         "studies": {study["study"]: study for study in studies},
     }
     with tempfile.TemporaryDirectory() as scratch:
@@ -37,6 +42,11 @@ def write_paper(tier_folder: Path) -> Path:
     assert isinstance(pdf, bytes)
     atomic.write_bytes(tier_folder / layout.PAPER, pdf)
     return tier_folder / layout.PAPER
+
+
+def _distinct(runs: list[pd.DataFrame], column: str) -> str:
+    """What several studies share counts once."""
+    return f"{len({value for own in runs for value in own[column]}):,}"
 
 
 def _copy(source: Path, target: Path) -> None:

@@ -1,11 +1,12 @@
 import os
 import subprocess
 import sys
+import warnings
 
 import pytest
 
 import foodsched
-from foodsched.core.errors import InputError
+from foodsched.core.errors import InputError, InputWarning
 from foodsched.problems.catering import PROBLEM
 from tests.problems.catering.shops import kitchen
 
@@ -90,3 +91,12 @@ def test_contested_dishes_are_no_longer_and_can_meet_their_due_dates(seed):
     machines = [{row.machine for row in one.operations} for one in (usual, contested)]
     assert len(machines[1]) < len(machines[0])
     assert foodsched.solve(contested, "search", time_limit_s=1).plan
+
+
+def test_a_spare_setup_class_warns_only_if_a_pair_that_can_occur_has_no_row():
+    tables = foodsched.generate("catering", options={"jobs": 2}).tables()
+    with warnings.catch_warnings(action="error"):
+        foodsched.read(tables)
+    tables["operations"][0]["setup_class"] = "vegtable"
+    with pytest.warns(InputWarning, match="no operation has the setup class"):
+        foodsched.read(tables)

@@ -1,5 +1,8 @@
+import subprocess
+import sys
 from importlib import import_module
 from itertools import product
+from unittest.mock import patch
 
 import pytest
 
@@ -10,7 +13,7 @@ from foodsched.problems.catering.algorithms.context import begin
 from foodsched.problems.catering.algorithms.proofs import Prover
 from foodsched.problems.catering.data.building import build_data
 from foodsched.problems.catering.data.jobshop import is_plain
-from foodsched.problems.catering.methods import milp
+from foodsched.problems.catering.methods import hybrid, milp
 from foodsched.problems.catering.models.busy_times import busy_time_bound
 from foodsched.runtime.run import Run
 from tests.problems.catering.shops import brute_force, kitchen, odd_kitchen
@@ -58,6 +61,12 @@ def unaided(way):
     return solve
 
 
+def as_if_large(instance, run):
+    """`hybrid` as it treats kitchens that are too large for brute force."""
+    with patch.object(hybrid, "TINY", 0):
+        hybrid.solve(instance, run)
+
+
 def ends(schedule):
     return [(option, schedule.end(task)) for task, option in enumerate(schedule.options)]
 
@@ -94,6 +103,7 @@ def test_methods_agree_with_brute_force(seed, rules):
         return
     for method in (
         *METHODS,
+        as_if_large,
         *map(unaided, (Prover.descend, Prover.russian_doll_search, Prover.ascend)),
     ):
         if method == "milp" and milp.refusal(instance):
@@ -191,3 +201,21 @@ def test_a_heuristic_without_a_plan_names_a_late_job():
     assert record.status == "no_solution"
     assert "job c is late by 1" in record.reason
     assert foodsched.solve(instance).status == "infeasible"
+
+
+def test_a_tiny_kitchen_loads_no_compiled_code():
+    code = (
+        "import sys, foodsched;"
+        "record = foodsched.solve(foodsched.generate('catering', options={'jobs': 4}));"
+        "print(record.status, 'numba' in sys.modules)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "optimal False\n"
+
+
+def test_two_threads_end_with_a_proof_even_if_the_russian_dolls_stall(monkeypatch):
+    instance = foodsched.generate("catering", options={"jobs": 5, "contested": True})
+    plain, _ = run_here("cpsat", instance)
+    monkeypatch.setattr(Prover, "russian_doll_search", lambda *_, **__: None)
+    run, _ = run_here(as_if_large, instance, threads=2)
+    assert run.closed
+    assert run.objective == pytest.approx(plain.objective)

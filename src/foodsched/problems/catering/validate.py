@@ -114,9 +114,24 @@ def unused_setups(instance: Instance) -> Iterator[Mistake]:
         for column, name in (("from", row.from_), ("to", row.to)):
             if name is not None and name not in classes:
                 unused.setdefault(name, (index, column))
-    for name, (index, column) in unused.items():
+    for name, (index, column) in unused.items() if _lacks_a_setup(instance) else ():
         cause = f"no operation has the setup class {name!r}, so its setups have no effect"
         yield Mistake("setups", index, column, cause + did_you_mean(name, classes))
+
+
+def _lacks_a_setup(instance: Instance) -> bool:
+    """If no pair that can occur is missing, an unused class is no misspelling, but a spare."""
+    given = {(row.machine, row.from_, row.to) for row in instance.setups}
+    first_use = [None] if any(before is None for _, before, _ in given) else []
+    used: dict[str, set[str]] = {machine: set() for machine, _, _ in given}
+    for row in instance.operations:
+        used.get(row.machine, set()).add(row.setup_class or row.job)
+    return any(
+        (machine, before, after) not in given
+        for machine, classes in used.items()
+        for before in (*first_use, *classes)
+        for after in classes
+    )
 
 
 def unused_people(instance: Instance) -> Iterator[Mistake]:

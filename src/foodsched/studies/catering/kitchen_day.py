@@ -22,8 +22,6 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
         days = results.runs[results.runs["set"] == "whole-day"]
         yield from _gantt(results, days, "whole-day-gantt")
         yield from _whole_day_facts(runs)
-    if not (runs := results.experiment("open-gaps")).empty:
-        yield _open_gaps(runs)
     if not (runs := results.experiment("practices")).empty:
         yield from _practices(runs)
 
@@ -56,25 +54,6 @@ def _whole_day(runs: pd.DataFrame) -> Table:
         "are over the runs with a plan, and every plan meets all due dates."
     )
     return Table("whole-day", caption, pd.DataFrame(rows))
-
-
-def _open_gaps(runs: pd.DataFrame) -> Table:
-    rows = [
-        {
-            "set": name,
-            "jobs": jobs,
-            "proven": f"{(own['status'] == 'optimal').sum()}/{len(own)}",
-            "longest time (s)": own["wall_s"].max(),
-            "mean gap (%)": 100 * own["gap"].mean(),
-            "worst gap (%)": 100 * own["gap"].max(),
-        }
-        for (name, jobs), own in runs.groupby(["set", "jobs"])
-    ]
-    caption = (
-        f"What hybrid proves on synthetic kitchens in {runs['time_limit_s'].max():g} s on "
-        f"{runs['threads'].max()} threads, with one run on each instance."
-    )
-    return Table("open-gaps", caption, pd.DataFrame(rows), 1)
 
 
 def _convergence(results: Results, runs: pd.DataFrame) -> Figure:

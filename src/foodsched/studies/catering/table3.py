@@ -34,10 +34,6 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
     further = results.runs[results.runs["experiment"].isin(["table3-seeds", "table3-open"])]
     if not further.empty:
         yield _further_proofs(further)
-    if not (longer := results.experiment("table3-open")).empty:
-        yield Fact("longer-limit", f"{longer['time_limit_s'].max():g}")
-        yield Fact("longer-proven", f"{(longer['status'] == 'optimal').sum()} of {len(longer)}")
-        yield Fact("longer-worst-gap", f"{100 * longer['gap'].max():.1f}")
 
 
 def verdicts(milp: pd.DataFrame) -> Iterator[Verdict]:
@@ -156,10 +152,7 @@ def _further_proofs(runs: pd.DataFrame) -> Table:
         }
         for jobs, own in runs.groupby("jobs")
     ]
-    caption = (
-        "hybrid on uncontested synthetic kitchens: more seeds of the sizes that the paper proved, "
-        "and longer runs on the others."
-    )
+    caption = "hybrid on further uncontested synthetic kitchens."
     return Table("table3-hybrid", caption, pd.DataFrame(rows))
 
 

@@ -8,12 +8,11 @@ from foodsched.plotting import style
 from foodsched.problems.catering.plot import draw
 from foodsched.report.exhibits import Exhibit, Fact, Figure, Table
 from foodsched.results.reading import Results
-
-OBJECTIVES = ("total_completion", "makespan", "total_tardiness")
+from foodsched.studies.catering_rules import effects
 
 
 def exhibits(results: Results) -> Iterator[Exhibit]:
-    days = results.runs[results.runs["experiment"].isin(OBJECTIVES)]
+    days = results.runs[results.runs["experiment"].isin(effects.OBJECTIVES)]
     if not days.empty:
         yield from _methods(results, days[days["day"] != "plain"])
         yield from _price_of_the_rules(days[days["method"] == "hybrid"])
@@ -24,6 +23,7 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
         yield Fact("due-first-plan", f"{max(map(results.first_plan_s, runs.itertuples())):.2f}")
     if not (runs := results.experiment("cooks")).empty:
         yield from _cooks(runs)
+    yield from effects.exhibits(results)
 
 
 def _methods(results: Results, runs: pd.DataFrame) -> Iterator[Exhibit]:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import pandas as pd
 
 from foodsched.registry import get_problem
+from foodsched.report.effects import TALLY, percent_change, tally
 from foodsched.report.exhibits import Exhibit, Fact, Table
-from foodsched.results.paired_tests import mean_with_interval
 from foodsched.results.reading import Results
 from foodsched.search.replanning import NO_PLAN_KEEPS
 
@@ -25,7 +25,8 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
         "replanning",
         f"Repairing a plan against planning its open part afresh, each in {limit} on one thread, "
         "after synthetic breakdowns and rush orders. The extra cost is the repair's, with its "
-        "paired 95% interval; rows are those added, removed or changed, on average. Both "
+        "paired 95% interval and its wins, ties and losses; "
+        "rows are those added, removed or changed, on average. Both "
         "start from the same past.",
         summary(runs),
         {"Extra cost (%)": 2, "From": 2, "To": 2, "Rows, repaired": 0, "Rows, afresh": 0},
@@ -52,12 +53,12 @@ def summary(runs: pd.DataFrame) -> pd.DataFrame:
     for problem, own in runs.groupby("problem", sort=False):
         means = own.groupby(["instance", "label"])[["objective", "moved"]].mean().unstack()
         both = means.dropna()
-        extra = 100 * (both["objective", REPAIR] / both["objective", AFRESH] - 1)
-        interval = mean_with_interval(extra.to_numpy())
+        extra = percent_change(means["objective", REPAIR], means["objective", AFRESH])
         rows.append(
             {"Problem": get_problem(str(problem)).title, "Instances": len(means)}
             | {"Repaired": means["objective", REPAIR].count()}
-            | dict(zip(("Extra cost (%)", "From", "To"), interval, strict=True))
+            | {"Extra cost (%)": extra.mean, "From": extra.low, "To": extra.high}
+            | {TALLY: tally(extra)}
             | {"Rows, repaired": both["moved", REPAIR].mean()}
             | {"Rows, afresh": both["moved", AFRESH].mean()}
         )

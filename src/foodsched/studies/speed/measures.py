@@ -1,11 +1,15 @@
 """How soon a run has a good plan: the time to a target, and the primal integral."""
 
+import math
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from foodsched.report.curves import SHORTEST_TIME_S
-from foodsched.results.paired_tests import primal_integral
+from foodsched.report.effects import INTERVAL
+from foodsched.report.formats import MISSING
+from foodsched.results.paired_tests import mean_with_interval, primal_integral
 from foodsched.results.reading import Results
 from foodsched.results.statistics import geometric_mean, time_to_reach
 
@@ -13,7 +17,8 @@ TARGET = 0.01
 """Above the best plan that any run of the study has for the instance."""
 EXPLANATION = (
     f"The target is a plan within {TARGET:.0%} of the best, and a run that misses it counts at the "
-    "limit; ≥ marks a factor that only the baseline's misses cap. Times are geometric means. The "
+    "limit; ≥ marks a factor that only the baseline's misses cap. Times are geometric means, and "
+    "the factor's interval is paired by instance; one that includes 1 shows no difference. The "
     "primal integral is the gap to the best plan, summed over time."
 )
 DECIMALS = {"Our time (s)": 3, "Its time (s)": 3, "Our integral (s)": 3, "Its integral (s)": 3}
@@ -43,19 +48,26 @@ def paired(ours: pd.DataFrame, theirs: pd.DataFrame) -> tuple[pd.DataFrame, pd.D
     return one.loc[shared], other.loc[shared]
 
 
+def _factor(factor: float) -> str:
+    return f"{factor:,.0f}" if factor >= 10 else f"{factor:.1f}"
+
+
 def summary(ours: pd.DataFrame, theirs: pd.DataFrame) -> dict[str, Any]:
     """Of measured and paired runs."""
-    our_s, their_s = (
-        geometric_mean(own["target_s"].fillna(own["time_limit_s"]).clip(lower=SHORTEST_TIME_S))
+    times = [
+        own["target_s"].fillna(own["time_limit_s"]).clip(lower=SHORTEST_TIME_S)
         for own in (ours, theirs)
-    )
+    ]
+    our_s, their_s = map(geometric_mean, times)
+    logarithms = pd.Series(np.log(times[1] / times[0])).groupby(level=0).mean()
+    _, low, high = np.exp(mean_with_interval(logarithms.to_numpy()))
     our_misses, their_misses = (int(own["target_s"].isna().sum()) for own in (ours, theirs))
-    factor = their_s / our_s
     floor = "≥ " * (their_misses > 0 and our_misses == 0)
     return {
         "Our time (s)": our_s,
         "Its time (s)": their_s,
-        "Factor": floor + (f"{factor:,.0f}" if factor >= 10 else f"{factor:.1f}"),
+        "Factor": floor + _factor(their_s / our_s),
+        INTERVAL: MISSING if math.isnan(low) else f"{_factor(low)} to {_factor(high)}",
         "Our misses": our_misses,
         "Its misses": their_misses,
         "Our integral (s)": ours["integral_s"].mean(),

@@ -5,17 +5,14 @@ from collections.abc import Iterable, Iterator
 
 from foodsched.report.exhibits import Exhibit, Fact
 from foodsched.results.reading import Results
+from foodsched.studies.yogurt import effects
 from foodsched.studies.yogurt.claims import verdicts
 from foodsched.studies.yogurt.extensions import extensions
 from foodsched.studies.yogurt.figures import figures
 from foodsched.studies.yogurt.means import (
-    COMPANY,
-    DRAFT,
-    EXPERT,
     OPTIMISED,
     PLANT_A,
     PLANT_B,
-    RANDOM,
     Means,
     published_means,
 )
@@ -37,14 +34,8 @@ def _gap_phrase(gaps: list[float]) -> str:
 
 
 def facts(means: Means) -> Iterator[Fact]:
-    rules = {
-        "random": RANDOM,
-        "company": COMPANY,
-        "draft": DRAFT,
-        "expert": EXPERT,
-    }
     for plant, cases in (("a", PLANT_A), ("b", PLANT_B)):
-        for name, rule in rules.items():
+        for name, rule in effects.RULES.items():
             savings = (means.saving(case, OPTIMISED, rule) for case in cases)
             yield Fact(f"saving-on-{name}-{plant}", _percent_range(savings))
         for label in ("milp", "hybrid"):
@@ -64,3 +55,4 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
     yield from extensions(results, means)
     yield from verdicts(means)
     yield from facts(means)
+    yield from effects.exhibits(results)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from foodsched.report.effects import Effect, effect_exhibits, objectives
 from foodsched.report.exhibits import Exhibit, Fact, Table
 from foodsched.results.reading import Results
 
@@ -63,11 +64,20 @@ def rules_with_allergens(runs: pd.DataFrame) -> Table:
     return Table("rules-with-allergens", caption, pd.DataFrame(rows), 1)
 
 
+def _effects(runs: pd.DataFrame) -> Iterator[Effect]:
+    for (plant, allergens), own in runs[runs["allergens"] > 0].groupby(["plant", "allergens"]):
+        plain = objectives(runs, "instance_seed", plant=plant, allergens=0, label="hybrid")
+        costs = objectives(own, "instance_seed", label="hybrid")
+        words = f"{allergens:g} allergen{'s' * (allergens != 1)} against none, {plant}"
+        yield Effect(f"{plant}-{allergens:g}", words, costs, plain)
+
+
 def exhibits(results: Results) -> Iterator[Exhibit]:
     runs = results.experiment("allergens")
     weeks = weeks_of(runs)
     yield cost_of_allergens(weeks)
     yield rules_with_allergens(runs)
+    yield from effect_exhibits("Costs of synthetic yogurt weeks by hybrid.", _effects(runs))
     for letter, plant in (("a", "krikri-like"), ("b", "tyras-like")):
         own = weeks[(weeks["plant"] == plant) & (weeks["allergens"] == 2)].dropna(subset="rise")
         if len(own):

@@ -1,0 +1,1 @@
+*Ice cream.* We corrected three misprints in the data: zeros of the changeover matrix stand beside its diagonal in two blocks of rows, a changeover of five minutes is rounded, and its Table 3(c) has wrong batch counts. Its equation (A36) lets a fill run into the clean-up, which the text forbids; we follow the text.

@@ -1,0 +1,1 @@
+*Yogurt.* We correct the printed model in four places. Its constraint (13) would forbid a family on two lines in a day. Its cap on a lot, the remaining demand, conflicts with the minima. Its text and its (8) disagree on whether a setup belongs to a family or a product, and we follow (8). And it lets a family without any lot serve as a short cut between changeovers.

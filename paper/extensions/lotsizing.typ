@@ -1,0 +1,8 @@
+#import "../lib.typ": *
+#let (value, effect, tab, see) = doors("lotsizing")
+
+== Lot sizing
+
+Two changes make the paper's instances harder. With each line's hours divided by the number of lines, `flow` proves #value("tight-proven") of #value("tight-runs") within #value("tight-limit-s") s, and its largest proven gap is #value("tight-worst-gap")%. With more families than lines it proves #value("few-lines-proven") of #value("few-lines-runs") within #value("few-lines-limit-s") s and leaves at most #value("few-lines-worst-gap")%#see("few-lines"). Its costs differ from those of `rf-fo` by #effect("tight-rf-fo") in the first case, and by #effect("few-lines-rf-fo") in the second.
+
+#tab("few-lines")

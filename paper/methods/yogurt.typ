@@ -1,0 +1,19 @@
+#import "../lib.typ": *
+
+== Yogurt
+
+*Rules.* `rule-random` and `rule-company` are our reading of the tool. They insert each day's orders, at random or in the company's order, on the line that is free first, on the due day or earlier, rounded up to the minima. `rule-expert` is the best that we could write without a solver. It places whole families at their cheapest positions, tight lines first, and then makes a fixed number of repairs: a few products are taken out, a block is opened, closed or moved, and the products go back. Early repairs are kept even if they cost a little. With these repairs it is a metaheuristic of ours. The paper's rules make one pass, so every verdict rests on its first draft.
+
+*The tightened model.* For each line and day, binaries $y_b$ say that block $b$ is packed, $o_b$ that it comes first, and $x_(a b)$ that it follows block $a$. A changeover carries as a flow $h_(a b)$ the hours that the rest of the day needs after it. With $underline(P)_a$ the least work of a block,
+$ sum_b o_b <= 1, quad o_b + sum_a x_(a b) = y_b, quad sum_c x_(b c) <= y_b, $
+$ P_b + sum_c (theta_(b c) x_(b c) + h_(b c)) <= W_b o_b + sum_a h_(a b), quad 0 <= h_(a b) <= (min(W_b, W_a - underline(P)_a) - theta_(a b)) x_(a b). $ <hours-flow>
+A lot is a set of shares of later orders, each at most the lot's binary, and a surplus of at most the larger of the lot's and the recipe's minimum. The shares of an order and its purchase add up to 1. Binaries for each line and recipe in use bear their costs and the recipe's limits.
+
+#proposition[The tightened model has the optimum of the problem.]
+#proof[Buying before the due day never pays, and a surplus above both minima can be cut, so some optimal plan has this form. Along the day's path, the least flow that (@hours-flow) allows into a block is the left side of (@day-fits) without that block's own changeover, so the two conditions agree. Summing (@hours-flow) over a cycle off the path shows that it holds no work.]
+
+We add three kinds of valid rows. Cuts against cycles are separated by minimum cuts. For each hour of readiness, all blocks that wait for it share its window. And once the days on which a product or recipe is packed are known, each batch is at least the minimum and lasts until the next. These choices are the paths of a small network, and the stock must be at least that of a mixture of such _stock paths_.
+
+*The default method* (`hybrid`) goes on with the expert's repairs as simulated annealing, and then re-optimises two days, a line or a few recipes in turn on this model, by fix-and-optimise. Its bound comes from a forest of branch-and-bound trees. Groups of lines that share no product are tied only by recipes. We give each group its own copy of a shared recipe, and add a binary _link_ for each day and set of groups that might use one batch; a link refunds all but one of their costs and waives their minima. Every plan is a solution of this relaxation at its own cost. Each group $g$ gets a copy of its links, whose cost is divided by the duals of the linear relaxation, and a tree with open nodes $N_g$. Any solution lies in one open node of each tree, and these cannot have fixed a link differently. With $z(n)$ the bound of node $n$,
+$ min { sum_g z(n_g) : n_g in N_g, "no link is fixed to both" 0 "and" 1 } $
+is thus a lower bound. We branch in the nodes that attain it, on a fractional variable or on a link about which they disagree. The work is the sum of the trees' sizes, where a single tree would need their product. Equal lines are ordered by their first families. The same nodes guide the search for plans, which frees the lots on which they differ from the best one. If the relaxation is solved with a gap left, all lines form one group, whose tree is exact. The smallest instances and those of plant B's size go to HiGHS whole. With two threads, one raises the bound while the other searches for plans.

@@ -1,0 +1,11 @@
+#import "lib.typ": *
+
+= Protocol
+
+*Plans and proofs.* A method returns plans, and may report lower bounds. It never reports an objective or a status. The checker recomputes the objective from the plan's tables and tests every rule; we call a plan _optimal_ only if a bound on the whole instance lies within a relative gap of $10^(-4)$. The bound of a sub-problem with fixed variables does not count. Each bound is also held against every checked plan of the same instance, by any method, and a contradiction fails the workflow. On small instances the methods are tested against each other, against enumeration, and against optima from a separate implementation.
+
+*Limits.* All methods of a comparison get the same wall time, threads and gap, and a run has one core unless stated. The clock includes building the model, but not imports or compilation. Solvers can overrun their limits, so each run is a process of its own that hands over every improving plan and is ended from outside. Each paper's model is written in Pyomo and solved by HiGHS @huangfu2018, with its big-M constants derived from the data. Times are summarised by the geometric mean, shifted by one second unless stated, with time-outs counted at the limit. The papers' own times come from other solvers and machines; we show them as context and form no ratios with them. The runs here used #results.hardware, with #results.software.
+
+*Statistics.* A comparison pairs two methods on the same instances, and averages over seeds first. We give the mean change in percent with Student's 95% interval over the instances, and the wins, ties and losses of the method named first (W/T/L). A tie is a difference within 0.01%. A method without a plan loses, and that instance stays out of the mean. Where an interval includes no difference, we say so. The intervals are not corrected for their number.
+
+*Verdicts.* On a paper's own data, a table is _reproduced_ if all values agree within a stated tolerance, and otherwise _reproduced in part_. On synthetic data we state the table's findings as conditions on the runs, with thresholds. The _trend holds_ if all are met and _differs_ if one fails. It is _not decided_ if too few runs ended with a plan, or if their noise could tip a condition. The verdicts are computed, and this text follows them: @verdicts-table in the appendix lists them all.

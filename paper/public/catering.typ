@@ -1,0 +1,23 @@
+#import "../lib.typ": *
+#let (known, value, effect, tab, see) = doors("catering")
+
+== Flexible job shops
+
+The catering paper tests its model on adapted public
+instances, among them those of #cite(<behnke2012>, form: "prose"), but prints no result for them. We therefore
+compare with the best known makespans in the ScheduleOpt collection. The sets of Shen, Azzouz and
+Buddala, which the paper also names, could not be found.
+
+#if known("public-sets") [
+  The default method proves #value("public-proven") of the #value("public-instance-count") public instances of this tier#see("public-sets"). Its makespans differ from the best known by #effect("brandimarte") on Brandimarte's set, and by #effect("behnke") on Behnke's.
+  #if known("public-improved") [Its checked plans are below the August 2026 snapshot of that collection on #value("public-improved"). Better values have since been published for several of these, so we claim no record.]
+  #if known("public-at-odds") [Our plan or bound contradicts the published bounds on #value("public-at-odds").]
+
+  #tab("public-sets")
+] else [
+  This tier ran without the public files, which are downloaded and not distributed with the project.
+]
+
+#if known("public-methods") [
+  We also run all methods on some of these instances, under both objectives#see("public-methods")\; the sum of completions is our reading of the paper's adapted instances. Against `cpsat` on one thread, `hybrid` changes the makespan by #effect("public-makespan-cpsat"), and the sum by #effect("public-completion-cpsat").
+]

@@ -1,0 +1,19 @@
+#import "../lib.typ": *
+#let (known, value, verdict, tab, see) = doors("yogurt")
+
+== Yogurt
+
+The paper's products, orders and changeovers are in a supplement that we did not have. Our plants A (93 products) and B (176) are therefore synthetic: they keep the printed sizes, recipes, hours and tariffs, and the rest was drawn so that the optimum resembles the paper's, before any rule was compared with a solver.
+
+Each case has #value("weeks-per-case"), and the solvers have #value("time-limit"). We take the better plan of `milp` and `hybrid` for the paper's optimum. In plant A#see("table7-plant-a") it saves #value("saving-on-random-a") on random order, #value("saving-on-company-a") on the company's order, #value("saving-on-draft-a") on the expert's first draft and #value("saving-on-expert-a") on the repaired one. In plant B#see("table10-plant-b") it saves #value("saving-on-draft-b") on the first draft and #value("saving-on-expert-b") after repairs. These ranges are over the cases; the intervals over the weeks are far wider#see("effects"). The paper reports 10% to 19% on its expert in A and 12% in B. What optimisation gains thus depends on how good the rule is. In A, `hybrid` ends with #value("gap-of-hybrid-a") and `milp` with #value("gap-of-milp-a"). In B, `hybrid` ends with #value("gap-of-hybrid-b") and `milp` with #value("gap-of-milp-b").
+
+#let shown = ("Case", "Method", "Cost (EUR)", "Saving (%)", "CPU (s)", "Proven gap (%)", "Paper's cost (EUR)", "Paper's saving (%)")
+#tab("table7-plant-a", columns: shown, keep: row => row.Case == "A1", placement: auto)
+#tab("table10-plant-b", columns: shown, keep: row => row.Case == "B1", placement: auto)
+#tab("effects", placement: auto)
+
+#if known("random-order") [
+  Random order costs more here than in the paper, where it buys nothing. To tell the rule from the plant, we kept the rule and cut the plant's longest changeovers. With up to #value("random-drawn-longest-h") h, as drawn, it costs #value("random-drawn-factor") times the best plan, #value("random-drawn-bought")% of that in purchases. With at most #value("random-quick-longest-h") h the figures are #value("random-quick-factor") and #value("random-quick-bought")%. The paper does not print its changeover times.
+]
+
+@yogurt-claims in the appendix tests the findings of the authors' tables one by one. The verdict is #verdict("Table 7") for their Table 7 (plant A) and #verdict("Table 10") for their Table 10 (plant B). For the extra lines it is #verdict("Table 9") in A (Table 9), whose finding turns on which line is the real plant's bottleneck, and #verdict("Table 12") in B (Table 12). Their figures give: #range(4, 10).map(n => [Figure #n, #verdict("Figure " + str(n))]).join("; ").

@@ -1,0 +1,7 @@
+#import "../lib.typ": *
+#let (tab,) = doors("ablation")
+
+#tab("icecream")
+#tab("lotsizing")
+#tab("yogurt")
+#tab("catering")

@@ -1,0 +1,5 @@
+#import "../lib.typ": *
+#let (tab,) = doors("icecream_rules")
+
+#tab("readings")
+#tab("unexplained")

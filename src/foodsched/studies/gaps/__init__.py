@@ -1,0 +1,56 @@
+"""The gaps that the default methods leave on two threads, and whether plan or bound is to blame."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from foodsched.report.exhibits import Exhibit, Fact, Table
+from foodsched.results.reading import Results
+
+
+def exhibits(results: Results) -> Iterator[Exhibit]:
+    runs = results.runs[results.runs["method"] == "hybrid"]
+    if len(kitchens := runs[runs["experiment"] == "kitchens"]):
+        yield from _kitchens(kitchens)
+    if len(longer := runs[runs["experiment"] == "long"]):
+        yield from _plan_or_bound(runs[runs["instance"].isin(longer["instance"])])
+
+
+def _kitchens(runs: pd.DataFrame) -> Iterator[Exhibit]:
+    rows = []
+    for (name, jobs), own in runs.groupby(["set", "jobs"], sort=False):
+        gaps, limit_s = 100 * own["gap"].fillna(1), own["time_limit_s"].max()
+        proven = f"{(own['status'] == 'optimal').sum()} of {len(own)}"
+        rows.append(
+            {"Set": name, "Dishes": jobs, "Limit (s)": limit_s, "Proven": proven}
+            | {"Longest time (s)": own["wall_s"].max(), "Mean gap (%)": gaps.mean()}
+            | {"Gap of each instance (%)": ", ".join(f"{gap:.1f}" for gap in gaps)}
+        )
+        facts = {"proven": proven, "limit": f"{limit_s:g}", "mean-gap": f"{gaps.mean():.1f}"}
+        for key, value in (facts | {"worst-gap": f"{gaps.max():.1f}"}).items():
+            yield Fact(f"{name}-{jobs:.0f}-{key}", value)
+    caption = (
+        f"What hybrid proves on synthetic kitchens with {runs['threads'].max()} threads, in one "
+        "run on each instance. The set kitchen is the uncontested one."
+    )
+    yield Table("kitchens", caption, pd.DataFrame(rows), 1)
+
+
+def _plan_or_bound(runs: pd.DataFrame) -> Iterator[Exhibit]:
+    rows = []
+    for (problem, instance), own in runs.groupby(["problem", "instance"], sort=False):
+        short, long = (own.sort_values("time_limit_s").iloc[at] for at in (0, -1))
+        plan = 100 * (short.objective - long.objective) / short.objective
+        bound = 100 * (long.bound - short.bound) / short.objective
+        rows.append(
+            {"Problem": problem, "Instance": instance, "Short (s)": short.time_limit_s}
+            | {"Gap (%)": 100 * short.gap, "Long (s)": long.time_limit_s}
+            | {"Plan falls (%)": plan, "Bound rises (%)": bound, "Gap left (%)": 100 * long.gap}
+        )
+        yield Fact(f"{problem}-plan-falls", f"{plan:z.2f}")
+        yield Fact(f"{problem}-bound-rises", f"{bound:z.2f}")
+    caption = (
+        "What a longer run of hybrid gains on a synthetic instance with a wide gap, in percent of "
+        "the short run's objective."
+    )
+    yield Table("plan-or-bound", caption, pd.DataFrame(rows))

@@ -1,0 +1,29 @@
+from types import SimpleNamespace
+
+import pandas as pd
+import pytest
+
+from foodsched.studies import ablation, gaps
+
+
+def test_a_part_is_held_against_the_whole_method_on_the_same_instances():
+    columns = ["method", "without", "instance", "objective", "gap", "status", "ended", "wall_s"]
+    rows = [
+        ("dp", None, "a", 100, 0.0, "optimal", "finished", 1),
+        ("dp", None, "b", 200, 0.01, "feasible", "time_limit", 4.2),
+        ("dp", "part", "b", 206, 0.04, "feasible", "time_limit", 4.1),
+        ("dp", "part", "a", 101, 0.01, "feasible", "time_limit", 4.1),
+        ("mine.py:solve", None, "a", 500, None, "feasible", "finished", 1),
+    ]
+    runs = pd.DataFrame(rows, columns=columns).assign(problem="p", experiment="e", time_limit_s=4)
+    (row,) = next(ablation.exhibits(SimpleNamespace(runs=runs))).frame.to_dict("records")
+    assert (row["Plan (%)"], row["Gap (points)"], row["Time"]) == pytest.approx((2, 2, 2), abs=0.01)
+    assert (row["W/T/L"], row["Proofs"]) == ("2/0/0", "0 for 1")
+
+
+def test_a_long_run_splits_a_gap_into_plan_and_bound():
+    columns = ["time_limit_s", "objective", "bound", "gap"]
+    runs = pd.DataFrame([(600, 98, 81, 17 / 98), (60, 100, 80, 0.2)], columns=columns)
+    runs = runs.assign(method="hybrid", experiment="long", problem="p", instance="a")
+    *_, table = gaps.exhibits(SimpleNamespace(runs=runs))
+    assert table.frame[["Plan falls (%)", "Bound rises (%)"]].to_numpy().tolist() == [[2, 1]]

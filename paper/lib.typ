@@ -48,7 +48,7 @@
 }
 
 // `columns` names those to show; `keep` gets each row as a dictionary from header to text.
-#let results-table(study, name, columns: auto, keep: row => true, placement: none) = {
+#let results-table(study, name, columns: auto, keep: row => true) = {
   let found = named(study, "tables", name)
   if found == none { return }
   let shown = if columns == auto { found.header } else { columns.filter(c => c in found.header) }
@@ -56,17 +56,17 @@
   let rows = found.rows.filter(row => keep(found.header.zip(row).to-dict()))
   let body = ruled-table(
     shown,
-    rows.map(row => places.map(place => row.at(place))),
+    rows.map(row => places.map(place => row.at(place).replace(regex("^-"), "−"))),
     align: places.map(place => if found.numeric.at(place) { right + bottom } else { left + bottom }),
   )
-  [#figure(body, caption: found.caption, kind: table, placement: placement) #label(study + "-" + name)]
+  [#figure(body, caption: found.caption, kind: table) #label(study + "-" + name)]
 }
 
-#let results-figure(study, name, width: 100%, placement: none) = {
+#let results-figure(study, name, width: 100%) = {
   let found = named(study, "figures", name)
   if found == none { return }
   let body = image("figures/" + study + "/" + name + ".pdf", width: width)
-  [#figure(body, caption: found.caption, placement: placement) #label(study + "-" + name + "-figure")]
+  [#figure(body, caption: found.caption, placement: auto) #label(study + "-" + name + "-figure")]
 }
 
 // A study's results by name. A table, figure or reference that this tier lacks is left out.

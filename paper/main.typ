@@ -9,9 +9,10 @@
 #set math.equation(numbering: "(1)", supplement: none)
 #show heading.where(level: 1): set text(size: 12.5pt)
 #show heading.where(level: 2): set text(size: 10.5pt)
-#show figure.caption: caption => block(sticky: caption.kind == table, align(left, text(size: 8.5pt, caption)))
+#show figure.caption: caption => align(left, text(size: 8.5pt, caption))
 #show figure.where(kind: table): set figure.caption(position: top)
 #show figure: set block(spacing: 1.3em)
+#show regex("W/T/L \\d+/\\d+/\\d+"): box
 #show raw: set text(size: 8.5pt)
 
 #align(center)[
@@ -25,7 +26,7 @@
   "catering", "catering_rules", "speed", "replanning", "ablation", "gaps",
 )
 
-// A section has a file for each study that takes part in it. Floats stay within their file.
+// A section has a file for each study that takes part in it. Floats stay within their section.
 #let section(title, folder, lead: none) = {
   let files = order.filter(has-study).map(study => folder + "/" + study)
   let files = files.filter(file => file in results.sections)
@@ -33,9 +34,10 @@
     heading(title)
     lead
     for file in files {
+      parbreak()
       include file + ".typ"
-      place.flush()
     }
+    place.flush()
   }
 }
 
@@ -63,7 +65,6 @@
 #set heading(numbering: "A.1", supplement: [Appendix])
 #section("Errata", "errata", lead: [Numbers of equations and tables here are those of the source papers.])
 
-#show figure.where(kind: table): set block(breakable: true)
 = Long tables
 
 #include "verdicts.typ"

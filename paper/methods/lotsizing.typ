@@ -2,7 +2,9 @@
 
 == Lot sizing
 
-*The paper's model* (`milp`) is transcribed with each lot limited by the hours and the demand within its reach. Its relaxation is weak: a line that is set for a fraction of every family pays no changeover. *The heuristics* (`rf`, `rf-fo`) follow the paper's algorithms on one model that is changed in place. The verdicts use the paper's model. By default the heuristics use our _slot model_, which has changeovers as flows, and the shares and presence rows that follow. Each window's relaxation is solved from the last basis, and branching starts only where it is fractional.
+*The paper's model* (`milp`) is transcribed with each lot limited by the hours and the demand within its reach. Its relaxation is weak: a line that is set for a fraction of every family pays no changeover.
+
+*The heuristics* (`rf`, `rf-fo`) follow the paper's algorithms on one model that is changed in place. The verdicts use the paper's model. By default the heuristics use our _slot model_, which has changeovers as flows, and the shares and presence rows that follow. Each window's relaxation is solved from the last basis, and branching starts only where it is fractional.
 
 *Walks* (`flow`). We drop the slots. Let $u_(l f t)$ say that line $l$ starts day $t$ in family $f$, and $v_(l f t)$ that it runs $f$ on that day. Let $n_(l f g t)$ count the day's changeovers from $f$ to $g$, and $e_(l f t) = sum_g n_(l g f t)$ those into $f$. Lots $z_(l p t)$ and amounts $x_(l p t)$ are now by day, and $w_(l p t k)$ is the share of demand $d_(p k)$ that the line makes on day $t$, of which a part $gamma_(p, k-t)$ survives until then. With $S$ slots a day,
 $ sum_f u_(l f 1) = 1, quad u_(l f t) + e_(l f t) = sum_g n_(l f g t) + u_(l, f, t+1), quad max(e_(l f t), u_(l, f, t+1)) <= v_(l f t) <= u_(l f t) + e_(l f t), $ <walk>

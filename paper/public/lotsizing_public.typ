@@ -17,10 +17,10 @@ Our tables hold three public sets, under their sources' own objectives: the eigh
 #if known("shelf-lives") [
   These goods do not spoil, so we add synthetic shelf lives. Lives of 8, 4 and 2 weeks change the median plant's cost by #value("life-8-rise")%, #value("life-4-rise")% and #value("life-2-rise")%#see("shelf-lives").
 ]
-#if known("cost-against-time") [The plans and bounds of `hybrid` gain most in their first seconds#see-fig("cost-against-time").]
+#if known("cost-against-time") [We also trace the plan and the bound of `hybrid` on each plant over time#see-fig("cost-against-time").]
 
-#tab("effects", placement: auto)
-#fig("cost-against-time", placement: auto)
+#tab("effects")
+#fig("cost-against-time")
 
 #if known("psp") or known("psp-large") or known("james") [*Single lines.*]
 #if known("psp-short-runs") [`hybrid` proves #value("psp-short-proven") of the #value("psp-short-runs") pigment instances of up to 30 periods.]

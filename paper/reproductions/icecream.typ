@@ -7,8 +7,8 @@ Of the four papers this one alone prints its demands, rates and process changeov
 
 `dp` proves #value("proven") of the #value("cases") cases, in #value("dp-mean-ms") ms (geometric mean) and at most #value("dp-longest-ms") ms. Within #value("tolerance-h") h, #value("agreeing") makespans agree with the paper's. The verdict is #verdict("Table 1") for the authors' Table 1, #verdict("Table 2") for their Table 2, #verdict("Table 3") for their Table 3 and #verdict("Figure 3") for their Figure 3, which we draw again#see-fig("figure3-gantt"). Of the makespans that differ#see("differences"), ours is lower in #value("lower") and higher in #value("higher") cases, and for #value("unexplained") we know no cause. A published value below a proven optimum means that the rules or the inferred data differ from the authors'. Scheduling the clean-ups adds #value("weeks-add-mean-h") h on average, and up to #value("weeks-add-most-h") h.
 
-#fig("figure3-gantt", placement: auto)
+#fig("figure3-gantt")
 
 Within #value("milp-limit-s") s, `milp` on HiGHS proves #value("milp-proven") of the #value("milp-runs") cases that it was given, and #value("milp-agreeing") of these optima equal those of `dp`. It takes #value("milp-mean-s") s in the geometric mean, with time-outs counted at the limit#see-fig("time-against-size"). The makespans of `dp` differ from its own by #effect("dp").
 
-#fig("time-against-size", placement: auto)
+#fig("time-against-size")

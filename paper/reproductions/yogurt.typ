@@ -8,9 +8,9 @@ The paper's products, orders and changeovers are in a supplement that we did not
 Each case has #value("weeks-per-case"), and the solvers have #value("time-limit"). We take the better plan of `milp` and `hybrid` for the paper's optimum. In plant A#see("table7-plant-a") it saves #value("saving-on-random-a") on random order, #value("saving-on-company-a") on the company's order, #value("saving-on-draft-a") on the expert's first draft and #value("saving-on-expert-a") on the repaired one. In plant B#see("table10-plant-b") it saves #value("saving-on-draft-b") on the first draft and #value("saving-on-expert-b") after repairs. These ranges are over the cases; the intervals over the weeks are far wider#see("effects"). The paper reports 10% to 19% on its expert in A and 12% in B. What optimisation gains thus depends on how good the rule is. In A, `hybrid` ends with #value("gap-of-hybrid-a") and `milp` with #value("gap-of-milp-a"). In B, `hybrid` ends with #value("gap-of-hybrid-b") and `milp` with #value("gap-of-milp-b").
 
 #let shown = ("Case", "Method", "Cost (EUR)", "Saving (%)", "CPU (s)", "Proven gap (%)", "Paper's cost (EUR)", "Paper's saving (%)")
-#tab("table7-plant-a", columns: shown, keep: row => row.Case == "A1", placement: auto)
-#tab("table10-plant-b", columns: shown, keep: row => row.Case == "B1", placement: auto)
-#tab("effects", placement: auto)
+#tab("table7-plant-a", columns: shown, keep: row => row.Case == "A1")
+#tab("table10-plant-b", columns: shown, keep: row => row.Case == "B1")
+#tab("effects")
 
 #if known("random-order") [
   Random order costs more here than in the paper, where it buys nothing. To tell the rule from the plant, we kept the rule and cut the plant's longest changeovers. With up to #value("random-drawn-longest-h") h, as drawn, it costs #value("random-drawn-factor") times the best plan, #value("random-drawn-bought")% of that in purchases. With at most #value("random-quick-longest-h") h the figures are #value("random-quick-factor") and #value("random-quick-bought")%. The paper does not print its changeover times.

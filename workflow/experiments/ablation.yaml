@@ -10,7 +10,6 @@ x-icecream-fixed: &icecream-fixed
     - {method: dp, options: {without: dominance}}
     - {method: dp, options: {without: pruning}}
     - {method: dp, options: {without: widening}}
-    - {method: dp, options: {without: probing}}
 x-icecream-large: &icecream-large
   <<: *icecream-fixed
   experiment: icecream-large
@@ -69,11 +68,6 @@ x-yogurt-a: &yogurt-a
     - {method: hybrid, options: {without: groups}}
     - {method: hybrid, options: {without: stock_paths}}
     - {method: hybrid, options: {without: cycle_cuts}}
-x-yogurt-twin-lines: &yogurt-twin-lines
-  experiment: yogurt-twin-lines
-  set: yogurt/plants
-  where: {case: A2}
-  methods: [hybrid, {method: hybrid, options: {without: symmetry}}]
 # In so short a time, plant B gets no model.
 x-yogurt-b: &yogurt-b
   experiment: yogurt-b
@@ -122,6 +116,16 @@ x-catering-scale: &catering-scale
   experiment: catering-scale
   set: catering/scale
   where: {jobs: [252, 840]}
+x-catering-makespan: &catering-makespan
+  experiment: catering-makespan
+  set: catering/rules-day
+  where: {day: rules}
+  settings: {objective: makespan}
+  methods: &stages
+    - hybrid
+    - {method: hybrid, options: {without: job_order}}
+x-catering-tardiness: &catering-tardiness
+  {experiment: catering-tardiness, set: catering/rules-day, where: {day: late}, methods: *stages}
 x-shops-makespan: &shops-makespan
   experiment: shops-makespan
   set: catering/brandimarte
@@ -156,13 +160,14 @@ tiers:
     - {<<: *lotsizing-psp, time_limit_s: 5}
     - {<<: *lotsizing-sizes, time_limit_s: 5}
     - {<<: *yogurt-a, time_limit_s: 12}
-    - {<<: *yogurt-twin-lines, time_limit_s: 12}
     - {<<: *yogurt-b, time_limit_s: 12}
     - {<<: *catering-proofs, time_limit_s: 15}
     - {<<: *catering-bounds, time_limit_s: 15}
     - {<<: *catering-uncontested, time_limit_s: 10}
     - {<<: *catering-day, time_limit_s: 10}
     - {<<: *catering-scale, time_limit_s: 10}
+    - {<<: *catering-makespan, time_limit_s: 5}
+    - {<<: *catering-tardiness, time_limit_s: 5}
     - {<<: *shops-makespan, time_limit_s: 4}
     - {<<: *shops-completion, time_limit_s: 4}
   original:
@@ -174,12 +179,13 @@ tiers:
     - {<<: *lotsizing-psp, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *lotsizing-sizes, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *yogurt-a, time_limit_s: 60, seeds: [0, 1, 2]}
-    - {<<: *yogurt-twin-lines, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *yogurt-b, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *catering-proofs, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *catering-bounds, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *catering-uncontested, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *catering-day, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *catering-scale, time_limit_s: 60, seeds: [0, 1, 2]}
+    - {<<: *catering-makespan, time_limit_s: 60, seeds: [0, 1, 2]}
+    - {<<: *catering-tardiness, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *shops-makespan, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *shops-completion, time_limit_s: 60, seeds: [0, 1, 2]}

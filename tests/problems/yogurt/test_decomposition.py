@@ -15,7 +15,6 @@ from foodsched.problems.yogurt.models.cuts import relax_with_cuts
 from foodsched.problems.yogurt.models.groups import grouped_model, linked_groups, links_of, split
 from foodsched.problems.yogurt.models.reduction import reduced
 from foodsched.problems.yogurt.models.stock_paths import add_stock_paths
-from foodsched.problems.yogurt.models.symmetry import break_line_symmetry
 from foodsched.problems.yogurt.models.tight import TightModel
 from foodsched.solvers.highs import Highs
 from tests.problems.yogurt.plants import odd_plant, run_here
@@ -36,7 +35,6 @@ def search(data, groups, ceiling, diving_share):
     """The forest at its end, and its bound after each step."""
     model = grouped_model(data, groups)
     add_stock_paths(model)
-    break_line_symmetry(model)
     _, prices = relax_with_cuts(model, Highs(model.program), lambda: 60)
     forest, bounds = Forest(trees_of(model, split(model, groups, prices), 1), ceiling), []
     for nodes in forest.search(monotonic() + 60, diving_share):
@@ -75,25 +73,6 @@ def test_groups_are_merged_until_their_links_fit(monkeypatch):
     groups = linked_groups(data)
     assert sorted(map(sorted, groups)) == [[0], [1, 2, 3]]
     assert len(links_of(grouped_model(data, groups))) == 5
-
-
-@pytest.mark.parametrize("seed", range(4))
-def test_ordering_twin_lines_keeps_the_optimum(seed):
-    data = ProblemData(foodsched.generate("yogurt", seed, {"copy_line": "J1"}))
-    model = TightModel(data)
-    best, rows = Highs(model.program).solve(60).objective, len(model.program.row_lower)
-    break_line_symmetry(model)
-    assert len(model.program.row_lower) > rows
-    assert Highs(model.program).solve(60).objective == pytest.approx(best, **CLOSE)
-
-
-def test_lines_that_differ_in_one_changeover_are_no_twins():
-    tables = foodsched.generate("yogurt", 0, {"copy_line": "J1"}).tables()
-    tables["changeovers"][0]["cost"] += 1
-    model = TightModel(ProblemData(foodsched.read(tables)))
-    rows = len(model.program.row_lower)
-    break_line_symmetry(model)
-    assert len(model.program.row_lower) == rows
 
 
 @pytest.mark.parametrize("seed", range(6))

@@ -104,13 +104,8 @@ def _facts(runs: pd.DataFrame) -> Iterator[Fact]:
     yield Fact("public-proven", runs.loc[runs["status"] == "optimal", "instance"].nunique())
     for name, own in runs.dropna(subset="excess").groupby("set"):
         yield Fact(f"public-{name}-excess", f"{own['excess'].mean():+.2f}%".replace("-", "−"))
-    better = runs[runs["excess"] < 0].sort_values("objective", kind="stable")
-    named = [
-        f"{run.instance} ({run.objective:g} against {run.makespan_upper:g})"
-        for run in better.drop_duplicates("instance").itertuples()
-    ]
-    if named:
-        yield Fact("public-improved", ", ".join(named))
+    if better := runs.loc[runs["excess"] < 0, "instance"].nunique():
+        yield Fact("public-improved", better)
     at_odds = (runs["objective"] < runs["makespan_lower"]) | (runs["shortfall"] < -1e-9)
     if at_odds.any():
         yield Fact("public-at-odds", ", ".join(runs.loc[at_odds, "instance"].unique()))

@@ -32,7 +32,7 @@ def test_the_excess_is_over_the_best_known_and_skips_runs_without_a_plan():
 
 
 def test_a_plan_better_than_the_best_known_is_named():
-    assert exhibits(("mk13", 386, 380))["public-improved"].value == "mk13 (386 against 390)"
+    assert exhibits(("mk13", 386, 380))["public-improved"].value == 1
 
 
 @pytest.mark.parametrize("run", [("mk01", 39, 30), ("mk01", 42, 41)])

@@ -68,13 +68,12 @@ class BeamSearch:
         width: int,
         *,
         strict: bool = True,
-        only_exact: bool = False,
         softness: float = SOFTNESS,
         margin_h: float | None = None,
     ) -> BeamResult:
         """Look for the best turns that cost at most `target`, with at most `width` labels a layer.
 
-        Unless `strict`, the target only guides. With `only_exact` the first cut ends the pass.
+        Unless `strict`, the target only guides.
         With `margin_h`, the best turns are those that move the fewest batches; see `Goal`.
         """
         if min(width, self.widest) != self.width:
@@ -83,9 +82,8 @@ class BeamSearch:
         moves = margin_h is not None, margin_h or 0.0
         goal = Goal(float(target), strict, softness, self._fixed_part, self._cleanup_loss_h, *moves)
         begin(self.arrays, self.batches, goal, layers)
-        effort = min(width, self._effort) if only_exact else self._effort
-        while not advance(self.arrays, self.batches, goal, layers, effort):
-            if (only_exact and layers.progress[CUT]) or not self._has_time():
+        while not advance(self.arrays, self.batches, goal, layers, self._effort):
+            if not self._has_time():
                 return BeamResult(math.inf, turns, exact=False)
         cost = trace_back(layers, turns) if layers.progress[SIZE] else math.inf
         return BeamResult(cost, turns, exact=not layers.progress[CUT])

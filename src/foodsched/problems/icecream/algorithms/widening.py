@@ -19,7 +19,6 @@ from foodsched.search.incumbent import Incumbent
 FIRST_WIDTH = 8
 GROWTH = 3
 SOFTNESSES = (SOFTNESS, SOFTNESS / 4, SOFTNESS * 4)
-PROBES = 3
 NEXT_PASS = Share(0.8, "a pass that is cut off gives nothing, so it leaves a margin")
 
 
@@ -51,31 +50,18 @@ def widen(
     """
     ends = time.monotonic() + seconds
     bound, width = order_bound(beam, order), FIRST_WIDTH
-    prunes, probes = uses(best.run, "pruning"), uses(best.run, "probing")
-    for softness in cycle(SOFTNESSES) if uses(best.run, "widening") else SOFTNESSES:
+    prunes, widens = uses(best.run, "pruning"), uses(best.run, "widening")
+    for softness in cycle(SOFTNESSES) if widens else SOFTNESSES:
         began = time.monotonic()
         if is_done(best) or bound >= best.target or began >= ends:
             return
         found = beam.search(best.target, width, strict=prunes, softness=softness)
         consider(best, order, found)
         took = time.monotonic() - began
-        if only_order and (found.exact or probes):
-            best.prove(best.cost if found.exact else _probe(beam, best, order, width))
         if found.exact:
+            if only_order:
+                best.prove(best.cost)
             return
         affordable = NEXT_PASS.fraction * (ends - time.monotonic()) / max(took, 1e-6)
-        if uses(best.run, "widening"):
+        if widens:
             width = min(beam.widest, max(1, math.floor(width * min(GROWTH, affordable))))
-
-
-def _probe(beam: BeamSearch, best: Incumbent[Solution], order: Ints, width: int) -> float:
-    """Raise the bound by bisection: a tighter target leaves fewer labels, so may stay exact."""
-    low, high = best.bound, best.target
-    for _ in range(PROBES):
-        middle = (low + high) / 2
-        found = beam.search(middle, width, only_exact=True)
-        consider(best, order, found)
-        if found.exact and math.isfinite(found.cost):
-            return found.cost
-        low, high = (middle, high) if found.exact else (low, middle)
-    return low

@@ -14,7 +14,7 @@ from foodsched.runtime.run import Run
 from foodsched.search.ablation import part_to_leave_out
 from foodsched.search.incumbent import Incumbent
 
-Part = Literal["dominance", "pruning", "widening", "probing"]
+Part = Literal["dominance", "pruning", "widening"]
 
 
 class Options(BaseOptions):

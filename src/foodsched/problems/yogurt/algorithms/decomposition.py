@@ -19,7 +19,6 @@ from foodsched.problems.yogurt.models.groups import (
     split,
 )
 from foodsched.problems.yogurt.models.stock_paths import add_stock_paths
-from foodsched.problems.yogurt.models.symmetry import break_line_symmetry
 from foodsched.problems.yogurt.models.tight import TightModel
 from foodsched.search.ablation import uses
 from foodsched.search.budget import Deadline, Share
@@ -54,8 +53,6 @@ def _search(around: FixAndOptimise, groups: list[list[int]], wanted_bound: float
     model, threads = grouped_model(context.data, groups), context.solver_threads
     if uses(run, "stock_paths"):
         add_stock_paths(model)
-    if uses(run, "symmetry"):
-        break_line_symmetry(model)
     highs = Highs(model.program, threads)
     root, prices = relax_with_cuts(model, highs, run.remaining_s, uses(run, "cycle_cuts"))
     if prices is None or root.bound is None or root.bound < wanted_bound:

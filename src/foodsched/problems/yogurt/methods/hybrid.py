@@ -16,9 +16,7 @@ from foodsched.problems.yogurt.methods import rule_expert
 from foodsched.runtime.run import Run
 from foodsched.search.ablation import part_to_leave_out
 
-Part = Literal[
-    "annealing", "fix_and_optimise", "trees", "groups", "stock_paths", "cycle_cuts", "symmetry"
-]
+Part = Literal["annealing", "fix_and_optimise", "trees", "groups", "stock_paths", "cycle_cuts"]
 
 
 class Options(BaseOptions):

@@ -15,10 +15,12 @@ def test_a_part_is_held_against_the_whole_method_on_the_same_instances():
         ("dp", "part", "a", 101, 0.01, "feasible", "time_limit", 4.1),
         ("mine.py:solve", None, "a", 500, None, "feasible", "finished", 1),
     ]
-    runs = pd.DataFrame(rows, columns=columns).assign(problem="p", experiment="e", time_limit_s=4)
+    runs = pd.DataFrame(rows, columns=columns).assign(
+        problem="yogurt", experiment="e", time_limit_s=4
+    )
     (row,) = next(ablation.exhibits(SimpleNamespace(runs=runs))).frame.to_dict("records")
     assert (row["Plan (%)"], row["Gap (points)"], row["Time"]) == pytest.approx((2, 2, 2), abs=0.01)
-    assert (row["W/T/L"], row["Proofs"]) == ("2/0/0", "0 for 1")
+    assert (row["W/T/L"], row["Proofs"]) == ("2/0/0", "0 / 1")
 
 
 def test_a_long_run_splits_a_gap_into_plan_and_bound():

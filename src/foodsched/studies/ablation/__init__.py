@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from foodsched.registry import get_problem
 from foodsched.report import effects
 from foodsched.report.exhibits import Exhibit, Fact, Table
 from foodsched.results.paired_tests import paired_test
@@ -18,7 +19,8 @@ CAPTION = (
     "objective, and Gap that in the proven gap, so above 0 the part helps. Each has its paired 95% "
     "interval, with an asterisk where that includes no difference. W/T/L counts the instances on "
     "which the whole method's gap is smaller, equal and larger. Time is the ratio of geometric "
-    "means, with time-outs counted at the limit."
+    "means, with time-outs counted at the limit, and Proofs counts those without the part and "
+    "with it."
 )
 
 
@@ -30,7 +32,7 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
         if rows := [row for _, variants in groups for row in _rows(variants)]:
             frame = pd.DataFrame(rows)
             decimals = {"Limit (s)": 0, "Plan (%)": 2, "Gap (points)": 2, "Time": 2}
-            caption = f"Ablations for {problem}. {CAPTION}"
+            caption = f"Ablations: {get_problem(str(problem)).title.lower()}. {CAPTION}"
             yield Table(str(problem), caption, frame, decimals)
             for row in rows:
                 name = f"{row['Experiment']}-{row['Without']}"
@@ -55,7 +57,7 @@ def _rows(runs: pd.DataFrame) -> Iterator[dict[str, Any]]:
             "Gap (points)": gap.mean,
             "Gap interval": effects.interval(gap, 2),
             effects.TALLY: f"{gap.losses}/{gap.ties}/{gap.wins}",
-            "Proofs": f"{_proofs(own)} for {_proofs(whole)}",
+            "Proofs": f"{_proofs(own)} / {_proofs(whole)}",
             "Time": next(times) / next(times),
         }
 

@@ -1,6 +1,8 @@
 """CP-SAT under a run's limits."""
 
-from collections.abc import Callable
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from math import ceil
 from typing import Any, Literal, NamedTuple
 
@@ -11,6 +13,7 @@ from foodsched.core.tables import BaseOptions
 from foodsched.runtime.run import Run
 
 RELATIVE_GAP = 1e-4
+POLLING_S = 0.05
 
 Values = Callable[[Any], int]
 """Gives a variable's or an expression's value in one solution."""
@@ -74,12 +77,13 @@ def solve(
     threads: int | None = None,
     on_solution: Callable[[Values], object] | None = None,
     on_bound: Callable[[int], object] | None = None,
+    should_stop: Callable[[], bool] | None = None,
     **parameters: Any,
 ) -> Outcome:
     """Minimise until the limit, the run's limit or `run.closed`.
 
     Nothing is reported to the run: only the caller knows whether the model is the whole instance.
-    `parameters` are CP-SAT's own.
+    `should_stop` is asked often, from another thread. `parameters` are CP-SAT's own.
     """
     solver = cp_model.CpSolver()
     limit = run.remaining_s() if time_limit_s is None else min(time_limit_s, run.remaining_s())
@@ -107,7 +111,8 @@ def solve(
 
     if on_bound is not None:
         solver.best_bound_callback = report_bound
-    code = solver.solve(model, _Listener(on_solution, run) if on_solution else None)
+    with _stopping(solver, should_stop):
+        code = solver.solve(model, _Listener(on_solution, run) if on_solution else None)
     if code == cp_model.INFEASIBLE:
         return Outcome("infeasible", None, None, None)
     if code == cp_model.MODEL_INVALID:
@@ -119,6 +124,25 @@ def solve(
         return Outcome("unknown", None, bound, None)
     status = "optimal" if code == cp_model.OPTIMAL else "feasible"
     return Outcome(status, round(solver.objective_value), bound, solver.value)
+
+
+@contextmanager
+def _stopping(solver: cp_model.CpSolver, should_stop: Callable[[], bool] | None) -> Iterator[None]:
+    """CP-SAT calls back only when it gains something, and that can take minutes."""
+    is_over = threading.Event()
+
+    def watch() -> None:
+        while should_stop and not is_over.wait(POLLING_S):
+            if should_stop():
+                solver.stop_search()
+
+    watcher = threading.Thread(target=watch)
+    watcher.start()
+    try:
+        yield
+    finally:
+        is_over.set()
+        watcher.join()
 
 
 def _whole(bound: float) -> int:

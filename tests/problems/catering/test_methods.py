@@ -1,5 +1,6 @@
 import subprocess
 import sys
+import threading
 from importlib import import_module
 from itertools import product
 from unittest.mock import patch
@@ -15,6 +16,7 @@ from foodsched.problems.catering.data.building import build_data
 from foodsched.problems.catering.data.jobshop import is_plain
 from foodsched.problems.catering.methods import hybrid, milp
 from foodsched.problems.catering.models.busy_times import busy_time_bound
+from foodsched.problems.catering.models.cutoff import Floors
 from foodsched.runtime.run import Run
 from tests.problems.catering.shops import brute_force, kitchen, odd_kitchen
 from tests.support import cases, optimum
@@ -219,3 +221,15 @@ def test_two_threads_end_with_a_proof_even_if_the_russian_dolls_stall(monkeypatc
     run, _ = run_here(as_if_large, instance, threads=2)
     assert run.closed
     assert run.objective == pytest.approx(plain.objective)
+
+
+def test_cpsat_stops_when_another_thread_has_the_proof():
+    instance = foodsched.generate("catering", options={"jobs": 12, "contested": True})
+    context = begin(instance, Run(PROBLEM, instance, time_limit_s=60), with_bound=True)
+    context.offer(annealing.Annealer(context.data, 0).schedule())
+    other_thread = threading.Timer(0.3, context.prove_none_better)
+    other_thread.start()
+    prover = Prover(context)  # the model of all 12 dishes would take hours, without a callback
+    prover._bound(prover.relaxed, Floors(prover.floors, []), context.to_beat, 60)
+    other_thread.join()
+    assert context.run.remaining_s() > 1

@@ -76,28 +76,32 @@ def bound_by_prices(
 
 
 def choose_grid(
-    data: ProblemData, windows: Windows, best: Incumbent[Any], seconds: float
+    data: ProblemData, windows: Windows, best: Incumbent[Any], seconds: float, turns: int = 0
 ) -> Grid | None:
-    """None where prices do not apply, or the time allows only too coarse a grid."""
+    """None where prices do not apply, or the time allows only too coarse a grid.
+
+    There is room for prices on so many `turns`.
+    """
     if data.minimises_makespan or best.is_settled or (plan := best.run.plan) is None:
         return None
     ends = [start + o.duration for o, start in data.hint(plan).values() if o is not None]
     duration = fmean(min(option.duration for option in task.options) for task in data.tasks)
     first = first_busy_tick(data, windows)
     ticks = ceil(ROOM * (max([first, *ends]) - first))
-    factor = _coarsening(data, ticks, duration, seconds)
+    factor = _coarsening(data, ticks, duration, seconds, turns)
     if factor > max(1.0, duration / FEWEST_TICKS_PER_TASK):
         return None
     period = max(1, int(duration / factor / PERIODS_PER_TASK))
     return Grid(factor, (first + ticks) // factor, period)
 
 
-def _coarsening(data: ProblemData, ticks: int, duration: float, seconds: float) -> int:
+def _coarsening(data: ProblemData, ticks: int, duration: float, seconds: float, turns: int) -> int:
     """How many ticks must become one, for enough steps in the time and for the memory."""
     choices = sum(len(task.options) for task in data.tasks)
     resources = len(data.machines) + len(data.teams)
     by_time = FEWEST_STEPS * ticks * (choices + 10 * resources) / CELLS_PER_S / max(seconds, 1e-3)
-    by_memory = ticks * (resources + max(len(j.sublots[0]) for j in data.jobs)) / MOST_CELLS
+    rows = resources + turns + max(len(job.sublots[0]) for job in data.jobs)
+    by_memory = ticks * rows / MOST_CELLS
     return ceil(max(1, duration / MOST_TICKS_PER_TASK, by_time, by_memory))
 
 

@@ -53,7 +53,7 @@ class LagrangianTree:
     def __init__(self, context: Context, floors: list[int], deadline: Deadline) -> None:
         self._best, self._open = context.best, list[Node]()
         data, seconds = context.data, deadline.remaining_s()
-        grid = choose_grid(data, context.windows, self._best, seconds)
+        grid = choose_grid(data, context.windows, self._best, seconds, turns=len(data.tasks))
         if grid is None or not uses(context.run, "queues"):
             return
         jobs = [
@@ -74,7 +74,7 @@ class LagrangianTree:
             return False
         node = self._open[0]
         job, has_room = node.jobs[node.job], len(self._open) * node.prices.nbytes < MOST_BYTES
-        return has_room and bool(job["ended"] <= node.middle < job["due"])
+        return has_room and node.bound > -inf and bool(job["ended"] <= node.middle < job["due"])
 
     def branch(self) -> None:
         while self.is_open:

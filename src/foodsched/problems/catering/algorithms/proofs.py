@@ -8,6 +8,7 @@ from foodsched.problems.catering.bounds.stations import route_bounds
 from foodsched.problems.catering.data import ProblemData, Schedule
 from foodsched.problems.catering.models import cutoff
 from foodsched.problems.catering.models.cutoff import Floors
+from foodsched.problems.catering.models.intervals import IntervalModel
 from foodsched.search.ablation import uses
 from foodsched.solvers import cpsat
 
@@ -125,6 +126,17 @@ class Prover:
     def _costs(self, schedule: Schedule) -> list[int]:
         return self.data.costs(self.data.completions(schedule))
 
+    def _solve(self, model: IntervalModel, seconds: float, **parameters: Any) -> cpsat.Outcome:
+        """Ends when another thread has the proof."""
+        best, settings = self.best, PARAMETERS | parameters
+        return cpsat.solve(
+            model.model,
+            best.run,
+            time_limit_s=seconds,
+            should_stop=lambda: best.is_proven,
+            **settings,
+        )
+
     def _bound(
         self,
         relaxed: ProblemData,
@@ -137,9 +149,7 @@ class Prover:
         model = self._build(relaxed, relaxed, floors, to_beat)
         if model is None:
             return to_beat, True
-        outcome = cpsat.solve(
-            model.model, self.best.run, time_limit_s=seconds, **PARAMETERS | parameters
-        )
+        outcome = self._solve(model, seconds, **parameters)
         if outcome.status == "infeasible":
             return to_beat, True
         known = max(floors.jobs) if relaxed.minimises_makespan else floors.total(len(floors.sums))
@@ -164,13 +174,6 @@ class Prover:
                 Schedule([options[at] for at in places], [starts[at] for at in places])
             )
 
-        outcome = cpsat.solve(
-            model.model,
-            best.run,
-            time_limit_s=seconds,
-            on_solution=offer,
-            on_bound=best.prove,
-            **PARAMETERS | parameters,
-        )
+        outcome = self._solve(model, seconds, on_solution=offer, on_bound=best.prove, **parameters)
         if outcome.status == "infeasible":
             self.context.prove_none_better()

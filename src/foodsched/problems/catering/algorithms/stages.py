@@ -88,14 +88,21 @@ def _go_for_a_bound(context: Context, search: Search, prover: Prover, is_alone: 
     """`is_alone`: no other thread goes on with the Russian doll search."""
     run, best = context.run, context.best
     search.advance(SECOND_SEARCH.of_rest(run), patience=6)
+    if context.to_beat is None:
+        return
     bound_by_stations(context, SMALL_LP.of_limit(run))
     bound_by_prices(context.data, context.windows, best, PRICES.of_limit(run))
+    without_queues = best.bound
+
+    def has_gained_on(bound: float) -> bool:
+        return best.bound - bound > QUEUEING * (best.cost - bound)
+
     tree = LagrangianTree(context, prover.floors, Deadline.after(run, ROOT.of_rest(run)))
-    if tree.is_open:
+    if tree.is_open and has_gained_on(without_queues):
         if is_alone and prover.jobs_left <= MOST_DOLLS_LEFT:
             prover.russian_doll_search(BEFORE_BRANCHING.of_rest(run), persist=True)
         tree.branch()
-    elif not is_alone or best.bound - prover.bound <= QUEUEING * (best.cost - prover.bound):
+    elif not is_alone or not has_gained_on(prover.bound):
         prover.ascend(run.remaining_s())
 
 

@@ -16,7 +16,7 @@ tiers:
   full:
     - {<<: *contested, where: {jobs: 8}, time_limit_s: 60}
     - {<<: *contested, where: {jobs: 12}, time_limit_s: 300}
-    - {<<: *kitchen, where: {jobs: 12}, time_limit_s: 300}
+    - {<<: *kitchen, where: {jobs: 12}, time_limit_s: 180}
     - {<<: *day, time_limit_s: 60}
     - {<<: *long-day, where: {instance_seed: 3}, time_limit_s: 300}
     - {<<: *long-week, where: &widest {case: A1, instance_seed: 3}, time_limit_s: 60}

@@ -6,7 +6,7 @@
   With 12 contested dishes, `hybrid` proves #value("contested-12-proven") in #value("contested-12-limit") s and leaves at most #value("contested-12-worst-gap")%. Uncontested dishes have a choice of machines at every step, and so no queues; there it proves #value("kitchen-12-proven") and leaves at most #value("kitchen-12-worst-gap")%.
 ]
 #if known("whole-day-84-limit") [
-  The whole day has no queues either, and its mean gap after #value("whole-day-84-limit") s is #value("whole-day-84-mean-gap")%.
+  The whole day has no queues, and its mean gap after #value("whole-day-84-limit") s is #value("whole-day-84-mean-gap")%.
 ]
 #if known("catering-plan-falls") [
   A longer run shows on which side such a gap lies#see("plan-or-bound"). On one day, it lowers the plan by #value("catering-plan-falls")% and raises the bound by #value("catering-bound-rises")%. The rest is most likely the bound's, since it charges every task its shortest setup.

@@ -20,7 +20,8 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
         yield from _late_day(results, runs[runs["method"] == "hybrid"])
     if not (runs := results.experiment("due-dates")).empty:
         yield Fact("due-plans", f"{runs['objective'].count()} of {len(runs)}")
-        yield Fact("due-first-plan", f"{max(map(results.first_plan_s, runs.itertuples())):.2f}")
+        if firsts := list(map(results.first_plan_s, runs.dropna(subset="objective").itertuples())):
+            yield Fact("due-first-plan", f"{max(firsts):.2f}")
     if not (runs := results.experiment("cooks")).empty:
         yield from _cooks(runs)
     yield from effects.exhibits(results)

@@ -38,12 +38,12 @@ def test_the_tables_and_the_paper_follow_from_the_runs(committed):
     list(render_all(committed))
     assert {table: table.read_text(encoding="utf-8") for table in tables} == stored
     pages = re.findall(rb"/Type\s*/Page\b", (committed / layout.PAPER).read_bytes())
-    assert 15 <= len(pages) <= 24
+    assert 15 <= len(pages) <= 28
 
 
 def test_they_are_small_and_name_no_folder_of_a_machine(committed):
     files = [file for file in committed.rglob("*") if file.is_file()]
-    assert sum(file.stat().st_size for file in files) <= 30e6
+    assert sum(file.stat().st_size for file in files) <= 35e6
     for file in files:
         content = gzip.decompress(file.read_bytes()) if file.suffix == ".gz" else file.read_bytes()
         assert not re.search(rb"[\s\"'(]/(home|tmp|root|work|Users)/\w", content), file

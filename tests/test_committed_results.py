@@ -26,7 +26,9 @@ def test_every_plan_verifies(committed):
     findings = verify_results(committed)
     assert findings.faults == []
     assert findings.plans >= findings.instances > 500
-    assert "60 of behnke, 15 of brandimarte" in findings.summary(committed)
+    summary = findings.summary(committed)
+    assert "60 of behnke" in summary
+    assert "15 of brandimarte" in summary
 
 
 def test_the_tables_and_the_paper_follow_from_the_runs(committed):
@@ -38,12 +40,12 @@ def test_the_tables_and_the_paper_follow_from_the_runs(committed):
     list(render_all(committed))
     assert {table: table.read_text(encoding="utf-8") for table in tables} == stored
     pages = re.findall(rb"/Type\s*/Page\b", (committed / layout.PAPER).read_bytes())
-    assert 15 <= len(pages) <= 28
+    assert 15 <= len(pages) <= 26
 
 
 def test_they_are_small_and_name_no_folder_of_a_machine(committed):
     files = [file for file in committed.rglob("*") if file.is_file()]
-    assert sum(file.stat().st_size for file in files) <= 35e6
+    assert sum(file.stat().st_size for file in files) <= 30e6
     for file in files:
         content = gzip.decompress(file.read_bytes()) if file.suffix == ".gz" else file.read_bytes()
         assert not re.search(rb"[\s\"'(]/(home|tmp|root|work|Users)/\w", content), file

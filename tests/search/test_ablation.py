@@ -8,6 +8,8 @@ import yaml
 
 import foodsched
 from foodsched.core.errors import InputError
+from foodsched.problems.icecream.algorithms.beam_search import BeamSearch
+from foodsched.problems.icecream.data import ProblemData
 from foodsched.registry import get_problem, load_method
 from tests.support import ROOT
 
@@ -51,13 +53,14 @@ def test_each_part_has_a_switch_an_experiment_and_a_line_in_the_manual(problem, 
     assert set(parts_of(problem, method)) <= switches & tried & manual
 
 
-def test_without_dominance_the_beam_must_grow_wider():
-    instance = foodsched.generate("icecream", seed=1, options={"batches": 100})
-    whole, without = (
-        foodsched.solve(instance, time_limit_s=1, options={"without": part})
-        for part in (None, "dominance")
-    )
-    assert whole.notes["beam_width"] < without.notes["beam_width"]
+def test_without_dominance_a_beam_that_was_exact_overflows():
+    data = ProblemData(foodsched.generate("icecream", seed=1))
+    found = []
+    for dominance in (True, False):
+        beam = BeamSearch(data, lambda: True, dominance=dominance)
+        beam.load(data.fixed_order)
+        found.append(beam.search(1e6, width=500).exact)
+    assert found == [True, False]
 
 
 def test_an_unknown_part_is_refused_with_the_choices():

@@ -114,13 +114,16 @@ def unused_setups(instance: Instance) -> Iterator[Mistake]:
         for column, name in (("from", row.from_), ("to", row.to)):
             if name is not None and name not in classes:
                 unused.setdefault(name, (index, column))
-    for name, (index, column) in unused.items() if _lacks_a_setup(instance) else ():
+    if unused and not _lacks_a_setup(instance):
+        folded = {name.casefold() for name in classes}
+        unused = {name: place for name, place in unused.items() if name.casefold() in folded}
+    for name, (index, column) in unused.items():
         cause = f"no operation has the setup class {name!r}, so its setups have no effect"
         yield Mistake("setups", index, column, cause + did_you_mean(name, classes))
 
 
 def _lacks_a_setup(instance: Instance) -> bool:
-    """If no pair that can occur is missing, an unused class is no misspelling, but a spare."""
+    """If no pair that can occur is missing, an unused class is most likely a spare."""
     given = {(row.machine, row.from_, row.to) for row in instance.setups}
     first_use = [None] if any(before is None for _, before, _ in given) else []
     used: dict[str, set[str]] = {machine: set() for machine, _, _ in given}

@@ -115,8 +115,11 @@ def unused_setups(instance: Instance) -> Iterator[Mistake]:
             if name is not None and name not in classes:
                 unused.setdefault(name, (index, column))
     if unused and not _lacks_a_setup(instance):
-        folded = {name.casefold() for name in classes}
-        unused = {name: place for name, place in unused.items() if name.casefold() in folded}
+        named = Counter(name for row in instance.setups for name in (row.from_, row.to) if name)
+        usual = {
+            name.casefold(): name for name in (*sorted(named, key=named.__getitem__), *classes)
+        }
+        unused = {name: place for name, place in unused.items() if usual[name.casefold()] != name}
     for name, (index, column) in unused.items():
         cause = f"no operation has the setup class {name!r}, so its setups have no effect"
         yield Mistake("setups", index, column, cause + did_you_mean(name, classes))

@@ -9,7 +9,6 @@ x-rules: &rules
   time_limit_s: 10
   runs_per_job: 100
 x-plants: &plants {experiment: plants, set: yogurt/plants, keep_plans: true, methods: [milp, hybrid]}
-x-weeks: &weeks {experiment: more-weeks, set: yogurt/plants, methods: [hybrid]}
 x-two-threads: &two-threads {experiment: two-threads, set: yogurt/plants, methods: [hybrid], threads: 2}
 x-random: &random {experiment: random, set: yogurt/random, methods: [rule-expert, milp, hybrid]}
 x-load: &load {experiment: load, set: yogurt/load, methods: [hybrid]}
@@ -34,15 +33,15 @@ tiers:
     - {<<: *random-order, where: {longest_h: [3.0, 1.0], instance_seed: 1}, time_limit_s: 1}
     - {<<: *replan, where: {plant: krikri-like, instance_seed: 1}, time_limit_s: 1}
   full:
-    - {<<: [*rules, *plants], where: &two {instance_seed: [1, 2]}, seeds: [0, 1, 2]}
-    - {<<: *plants, where: *two, time_limit_s: 60}
-    - {<<: *weeks, where: {case: A1, instance_seed: [3, 4, 5]}, time_limit_s: 60}
+    - {<<: [*rules, *plants], seeds: [0, 1, 2]}
+    - {<<: *plants, time_limit_s: 60}
     - {<<: *two-threads, where: {case: [A1, B1]}, time_limit_s: 60}
-    - {<<: *random, where: &one {instance_seed: 1}, time_limit_s: 60}
-    - {<<: [*rules, *load], where: *one}
-    - {<<: *load, where: *one, time_limit_s: 10}
+    - {<<: *random, time_limit_s: 60}
+    - {<<: [*rules, *load]}
+    - {<<: *load, time_limit_s: 5, runs_per_job: 10}
     - {<<: *random-order, time_limit_s: 4, runs_per_job: 20}
-    - {<<: *replan, where: *one, time_limit_s: 5}
+    # The study of replanning has the other plant.
+    - {<<: *replan, where: {plant: krikri-like}, time_limit_s: 5}
   original:
     - {<<: [*rules, *plants], seeds: [0, 1, 2, 3, 4]}
     - {<<: *plants, time_limit_s: 600, seeds: [0, 1, 2]}

@@ -8,4 +8,4 @@ cases:
       plant: [krikri-like, tyras-like]
       event: [outage, new-orders, cancellations]
       day: [3]
-      instance_seed: [1, 2, 3]
+      instance_seed: [1, 2, 3, 4, 5]

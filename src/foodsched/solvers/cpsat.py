@@ -129,10 +129,13 @@ def solve(
 @contextmanager
 def _stopping(solver: cp_model.CpSolver, should_stop: Callable[[], bool] | None) -> Iterator[None]:
     """CP-SAT calls back only when it gains something, and that can take minutes."""
+    if should_stop is None:
+        yield
+        return
     is_over = threading.Event()
 
     def watch() -> None:
-        while should_stop and not is_over.wait(POLLING_S):
+        while not is_over.wait(POLLING_S):
             if should_stop():
                 solver.stop_search()
 

@@ -9,7 +9,7 @@ import pytest
 
 import foodsched
 from foodsched.problems.catering import PROBLEM
-from foodsched.problems.catering.algorithms import annealing
+from foodsched.problems.catering.algorithms import annealing, stages
 from foodsched.problems.catering.algorithms.context import begin
 from foodsched.problems.catering.algorithms.proofs import Prover
 from foodsched.problems.catering.data.building import build_data
@@ -203,6 +203,21 @@ def test_a_heuristic_without_a_plan_names_a_late_job():
     assert record.status == "no_solution"
     assert "job c is late by 1" in record.reason
     assert foodsched.solve(instance).status == "infeasible"
+
+
+@pytest.mark.parametrize(("pairs_per_s", "is_built"), [(1e9, True), (1, False)])
+def test_a_model_is_built_only_if_there_is_time(monkeypatch, pairs_per_s, is_built):
+    machines = [("m", "unit", None, 1), ("n", "unit", None, 1)]
+    steps = [(job, 1, machine, 2) for job in "abc" for machine in "mn"]
+    instance = kitchen(machines, [(job, 1, 1, 4) for job in "abc"], steps)
+    monkeypatch.setattr(stages, "MOST_PAIRS", 0)
+    monkeypatch.setattr(stages, "PAIRS_PER_S", pairs_per_s)
+    monkeypatch.setattr(stages, "find_clash", lambda *_: None)
+    monkeypatch.setattr(stages.Search, "advance", lambda *_: None)
+    monkeypatch.setattr(stages.Search, "finish", lambda *_: None)
+    with patch.object(Prover, "descend") as descend:
+        run_here(as_if_large, instance)
+    assert descend.called == is_built
 
 
 def test_a_tiny_kitchen_loads_no_compiled_code():

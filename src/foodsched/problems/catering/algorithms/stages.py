@@ -17,6 +17,8 @@ PROVABLE_TASKS = 130
 MOST_PAIRS = 30_000
 """Up to here it gets at least a try."""
 MOST_PAIRS_WITHOUT_A_PLAN = 150_000
+PAIRS_PER_S = 50_000
+"""How fast CP-SAT's model is built. Nothing can interrupt that."""
 MOST_DOLLS_LEFT = 5
 """A Russian doll search that stalls with more jobs left out than this will not end in time."""
 QUEUEING = 1 / 4
@@ -53,7 +55,7 @@ def search_and_prove(context: Context) -> None:
         elif number == 0:
             _go_for_a_plan(context, search)
         elif number == 1 and prover and not data.minimises_makespan:
-            _go_for_a_bound(context, search, prover, is_alone=False)
+            _go_for_a_bound(context, search, prover)
         search.finish()
 
     side_by_side(work, context.run.threads)
@@ -76,7 +78,7 @@ def _prove_a_sum(context: Context, search: Search, prover: Prover) -> None:
     run = context.run
     prover.russian_doll_search(RUSSIAN_DOLLS.of_rest(run))
     if run.threads == 1:
-        _go_for_a_bound(context, search, prover, is_alone=True)
+        _go_for_a_bound(context, search, prover)
     elif prover.jobs_left > MOST_DOLLS_LEFT:
         search.advance()
     else:
@@ -84,9 +86,9 @@ def _prove_a_sum(context: Context, search: Search, prover: Prover) -> None:
     prover.russian_doll_search(run.remaining_s(), persist=True)
 
 
-def _go_for_a_bound(context: Context, search: Search, prover: Prover, is_alone: bool) -> None:
-    """`is_alone`: no other thread goes on with the Russian doll search."""
+def _go_for_a_bound(context: Context, search: Search, prover: Prover) -> None:
     run, best = context.run, context.best
+    is_alone = run.threads == 1  # else another thread goes on with the Russian doll search
     search.advance(SECOND_SEARCH.of_rest(run), patience=6)
     if context.to_beat is None:
         return
@@ -122,7 +124,8 @@ def _go_for_a_plan(context: Context, search: Search) -> None:
         prover.solve_jobs_alone(JOBS_ALONE_IN_LARGE.of_limit(run))
         bound = prover.descend if context.data.minimises_makespan else prover.ascend
         bound(BOUND_IN_LARGE.of_limit(run))
-    if context.to_beat is None and size <= MOST_PAIRS_WITHOUT_A_PLAN:
+    buildable = PAIRS_PER_S * WITHOUT_A_PLAN.of_rest(run)
+    if context.to_beat is None and size <= min(MOST_PAIRS_WITHOUT_A_PLAN, buildable):
         search.advance(WITHOUT_A_PLAN.of_rest(run))
         if context.to_beat is None:
             Prover(context).descend(WITHOUT_A_PLAN.of_rest(run))

@@ -1,7 +1,7 @@
 """A study's comparisons, each paired by instance, as one table and as phrases for the paper."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -31,16 +31,13 @@ class Effect(NamedTuple):
     second: pd.Series
 
 
-def objectives(
-    runs: pd.DataFrame, by: str | Sequence[str] = "instance", **wanted: Any
-) -> pd.Series:
+def objectives(runs: pd.DataFrame, by: str = "instance", **wanted: Any) -> pd.Series:
     """Of the runs with these values: the mean over the seeds, or NaN unless all have a plan."""
-    keys = [by] if isinstance(by, str) else list(by)
-    if not {*keys, *wanted} <= set(runs.columns):
+    if not {by, *wanted} <= set(runs.columns):
         return pd.Series(dtype=float)
     for column, value in wanted.items():
         runs = runs[runs[column] == value]
-    means = runs.groupby(keys, sort=False)["objective"].agg(lambda own: own.mean(skipna=False))
+    means = runs.groupby(by, sort=False)["objective"].agg(lambda own: own.mean(skipna=False))
     return means.astype(float)
 
 
@@ -60,8 +57,7 @@ def interval(test: PairedTest, places: int = 1) -> str:
         return MISSING
     if not (test.wins or test.losses):
         return ALL_TIES
-    ends = " to ".join(_signed(end, places) for end in (test.low, test.high))
-    return ends + "*" * (test.low <= 0 <= test.high)
+    return _ends(test, places) + "*" * _includes_zero(test)
 
 
 def tally(test: PairedTest) -> str:
@@ -71,10 +67,13 @@ def tally(test: PairedTest) -> str:
 def phrase(test: PairedTest) -> str:
     """Such as "−5.8% (95% interval −9.1 to −2.5; W/T/L 8/0/0)"."""
     places = _places(test)
-    ends = interval(test, places).replace("*", ", which includes no difference")
-    ends = {MISSING: "too few plans for an interval", ALL_TIES: ends}.get(
-        ends, f"{INTERVAL} {ends}"
-    )
+    if math.isnan(test.low):
+        ends = "too few plans for an interval"
+    elif test.wins or test.losses:
+        warning = ", which includes no difference" * _includes_zero(test)
+        ends = f"{INTERVAL} {_ends(test, places)}{warning}"
+    else:
+        ends = ALL_TIES
     mean = "an unknown amount" if math.isnan(test.mean) else f"{_signed(test.mean, places)}%"
     return f"{mean} ({ends}; {TALLY} {tally(test)})"
 
@@ -92,6 +91,14 @@ def effect_exhibits(about: str, effects: Iterable[Effect]) -> Iterator[Exhibit]:
             yield Fact(f"effect-{effect.name}", phrase(test))
     if rows:
         yield Table("effects", f"{about} {CAPTION}", pd.DataFrame(rows), {"Change (%)": 2})
+
+
+def _ends(test: PairedTest, places: int) -> str:
+    return " to ".join(_signed(end, places) for end in (test.low, test.high))
+
+
+def _includes_zero(test: PairedTest) -> bool:
+    return bool(test.low <= 0 <= test.high)
 
 
 def _places(test: PairedTest) -> int:

@@ -44,40 +44,39 @@ tiers:
     - {experiment: public-completion, set: catering/fattahi, methods: *every-method, time_limit_s: 1,
        where: {instance: [fattahi10]}, settings: {objective: total_completion}}
   full:
-    - {<<: *contested, where: {instance_seed: [0]}, time_limit_s: 60, runs_per_job: 2}
-    - {<<: *contested, where: {jobs: [4, 5]}, time_limit_s: 60}
+    - {<<: *contested, where: {jobs: [4, 5, 6, 7, 8, 9]}, time_limit_s: 60, runs_per_job: 4}
+    # The paper's model is far from a proof at 9 dishes, so it gets one of each larger kitchen.
+    - {<<: *contested, where: {jobs: &open [10, 11, 12]}, methods: [hybrid], time_limit_s: 60}
+    - {<<: *contested, where: {jobs: *open, instance_seed: [0]}, methods: [milp], time_limit_s: 60}
     - {<<: *calibration, time_limit_s: 60}
     - experiment: table3
       set: catering/kitchen
-      where: {instance_seed: [0]}
+      where: {jobs: [4, 5, 6, 7, 8, 10, 12]}
       methods: [milp, cpsat, hybrid]
-      time_limit_s: 60
+      time_limit_s: 20
     - experiment: table3-seeds
       set: catering/kitchen
-      where: {jobs: [4, 5, 6, 7, 8]}
+      where: {jobs: [9, 11]}
       methods: [hybrid]
-      time_limit_s: 60
+      time_limit_s: 20
     - experiment: kitchen
       set: catering/kitchen
-      where: {jobs: [8, 10, 12], instance_seed: [0, 1]}
+      where: {jobs: [8, 12]}
       methods: *every-method
       time_limit_s: 10
     - experiment: whole-day
       set: catering/whole-day
-      where: {instance_seed: [0, 1, 2]}
       methods: [dispatch, milp, search, hybrid]
       time_limit_s: 10
     - experiment: whole-day
       set: catering/whole-day
-      where: {instance_seed: [0, 1, 2]}
       methods: [cpsat]
       time_limit_s: 100
     - experiment: practices
       set: catering/practices
-      where: {instance_seed: [0, 1]}
       methods: [hybrid]
       time_limit_s: 10
-    - {experiment: public, set: catering/behnke, methods: [hybrid], time_limit_s: 6}
+    - {experiment: public, set: catering/behnke, methods: [hybrid], time_limit_s: 10}
     - {experiment: public, set: catering/brandimarte, methods: [hybrid], time_limit_s: 10}
     - {experiment: public, set: catering/kacem, methods: [hybrid], time_limit_s: 10}
     - {experiment: public, set: catering/fattahi, methods: [hybrid], time_limit_s: 10}

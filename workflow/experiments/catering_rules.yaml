@@ -8,7 +8,7 @@ x-tardiness: &tardiness {<<: *day, experiment: total_tardiness}
 x-due-dates: &due-dates {<<: *day, experiment: due-dates, methods: [hybrid], time_limit_s: 2}
 x-cooks: &cooks {experiment: cooks, set: catering/cooks, methods: [hybrid]}
 x-ours: &ours {methods: [dispatch, hybrid], time_limit_s: 10}
-x-cpsat: &cpsat {methods: [cpsat], time_limit_s: 100}
+x-cpsat: &cpsat {methods: [cpsat], time_limit_s: 30}
 x-plain: &plain {methods: [hybrid], time_limit_s: 10}
 x-brief: &brief {methods: [dispatch, hybrid], time_limit_s: 1, threads: 1}
 x-long: &long {methods: [dispatch, hybrid, cpsat], time_limit_s: 600}
@@ -21,14 +21,14 @@ tiers:
     - {<<: *due-dates, where: {day: due, instance_seed: 0}, threads: 1, time_limit_s: 1}
     - {<<: *cooks, where: {cooks: [5, 6, 7], instance_seed: 0}, time_limit_s: 0.5}
   full:
-    - {<<: [*ours, *completion], where: {day: rules, instance_seed: [0, 1, 2]}}
-    - {<<: [*ours, *makespan], where: {day: rules, instance_seed: [0, 1, 2]}}
-    - {<<: [*ours, *tardiness], where: {day: late, instance_seed: [0, 1, 2]}}
-    - {<<: [*plain, *completion], where: {day: plain, instance_seed: 0}}
-    - {<<: [*plain, *makespan], where: {day: plain, instance_seed: 0}}
-    - {<<: [*cpsat, *completion], where: {day: rules, instance_seed: 0}}
-    - {<<: [*cpsat, *makespan], where: {day: rules, instance_seed: 0}}
-    - {<<: [*cpsat, *tardiness], where: {day: late, instance_seed: 0}}
+    - {<<: [*ours, *completion], where: {day: rules}}
+    - {<<: [*ours, *makespan], where: {day: rules}}
+    - {<<: [*ours, *tardiness], where: {day: late}}
+    - {<<: [*plain, *completion], where: {day: plain}}
+    - {<<: [*plain, *makespan], where: {day: plain}}
+    - {<<: [*cpsat, *completion], where: {day: rules}}
+    - {<<: [*cpsat, *makespan], where: {day: rules}}
+    - {<<: [*cpsat, *tardiness], where: {day: late}}
     - {<<: *due-dates, where: {day: due}}
     - {<<: *cooks, time_limit_s: 5}
   original:

@@ -22,7 +22,7 @@ tiers:
     - {<<: [*psp, *minute]}
     - {<<: [*psp-large, *minute]}
     - {<<: [*james, *minute], time_limit_s: 20}
-    - {<<: [*tight, *minute], where: {size: 10·20·5·15, instance_seed: [1, 2, 3]}}
+    - {<<: [*tight, *minute], where: {size: 10·20·5·15, instance_seed: [1, 2, 3, 4, 5]}}
     - *early
     - {<<: *methods, time_limit_s: 30, runs_per_job: 4}
     - {<<: *shelf-lives, time_limit_s: 10, runs_per_job: 8}

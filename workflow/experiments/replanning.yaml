@@ -30,7 +30,7 @@ tiers:
     - {<<: *icecream, where: {event: [breakdown, rush-order]}, time_limit_s: 5}
     - {<<: *lotsizing, where: {plant: large}, time_limit_s: 5}
     - {<<: *yogurt, where: {plant: tyras-like, event: [outage, new-orders]}, time_limit_s: 5}
-    - {<<: *catering, where: {instance_seed: [0, 1, 2]}, time_limit_s: 5}
+    - {<<: *catering, time_limit_s: 5}
   original:
     - {<<: *icecream, time_limit_s: 5}
     - {<<: *lotsizing, time_limit_s: 5, seeds: [0, 1, 2]}

@@ -15,4 +15,4 @@ cases:
       day: [3]
       tight: [true]
       backlog_cost: [5]
-      instance_seed: [1, 2, 3]
+      instance_seed: [1, 2, 3, 4, 5]

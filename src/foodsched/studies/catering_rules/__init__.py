@@ -42,8 +42,10 @@ def _methods(results: Results, runs: pd.DataFrame) -> Iterator[Exhibit]:
     caption = (
         "Synthetic days of 84 dishes with two teams, breaks, cleaning stops and releases. Limits: "
         f"{', '.join(f'{name} {limit:g} s' for name, limit in limits.items())}; threads: "
-        f"{runs['threads'].max()}. The first plan is that of hybrid. Blank: not run."
+        f"{runs['threads'].max()}. The first plan is that of hybrid."
     )
+    if frame.isna().any(axis=None):
+        caption += " Blank: not run, or no plan."
     yield Table("whole-day", caption, frame)
     yield Fact("first-plan", f"{frame['first plan (s)'].max():.2f}")
     yield from (Fact(f"{name}-limit", f"{limit:g}") for name, limit in limits.items())

@@ -138,7 +138,19 @@ def _table(name: str, kitchens: str, runs: pd.DataFrame, published: pd.DataFrame
         f"means, with time-outs at the limit of {runs['time_limit_s'].max():g} s. A gap is blank "
         "where a run has no plan."
     )
-    return Table(name, caption, pd.DataFrame(rows))
+    return Table(name, caption + fewer_runs(runs), pd.DataFrame(rows))
+
+
+def fewer_runs(runs: pd.DataFrame) -> str:
+    """Names the sizes at which a method has only some of the kitchens."""
+    counts = runs.groupby(["jobs", "method"])["instance"].nunique().unstack()
+    fewer = counts.lt(counts.max(axis="columns"), axis="index")
+    return "".join(
+        f" At {', '.join(f'{jobs:.0f}' for jobs in counts.index[sizes])} jobs, {method} ran on "
+        f"only {counts.loc[sizes, method].max():.0f} of the kitchens."
+        for method, sizes in fewer.items()
+        if sizes.any()
+    )
 
 
 def _further_proofs(runs: pd.DataFrame) -> Table:

@@ -95,8 +95,10 @@ def gaps_by_week(runs: pd.DataFrame, name: str = "gaps-by-week") -> Table:
     threads = "one thread" if runs["threads"].max() == 1 else f"{runs['threads'].max()} threads"
     caption = (
         f"The gap that hybrid proves in {runs['time_limit_s'].max():g} s on {threads}, on each "
-        "synthetic week; blank where it was not run."
+        "synthetic week."
     )
+    if frame.isna().any(axis=None):
+        caption += " Blank: not run, or no plan."
     return Table(name, caption, frame.reset_index())
 
 

@@ -8,10 +8,12 @@ x-tardiness: &tardiness {<<: *day, experiment: total_tardiness}
 x-due-dates: &due-dates {<<: *day, experiment: due-dates, methods: [hybrid], time_limit_s: 2}
 x-cooks: &cooks {experiment: cooks, set: catering/cooks, methods: [hybrid]}
 x-ours: &ours {methods: [dispatch, hybrid], time_limit_s: 10}
-x-cpsat: &cpsat {methods: [cpsat], time_limit_s: 30}
+# The search that the speed study's trial found best on whole days.
+x-light: &light {method: cpsat, label: cpsat, options: {search: lns_light}}
+x-cpsat: &cpsat {methods: [*light], time_limit_s: 30}
 x-plain: &plain {methods: [hybrid], time_limit_s: 10}
 x-brief: &brief {methods: [dispatch, hybrid], time_limit_s: 1, threads: 1}
-x-long: &long {methods: [dispatch, hybrid, cpsat], time_limit_s: 600}
+x-long: &long {methods: [dispatch, hybrid, *light], time_limit_s: 600}
 
 tiers:
   quick:

@@ -29,7 +29,7 @@ tiers:
     - {<<: *large-free, where: {batches: [250, 2000]}, time_limit_s: 1}
   full:
     - {<<: *published, time_limit_s: 10}
-    - {<<: *methods, time_limit_s: 30}
+    - {<<: *methods, where: {variant: [plain]}, time_limit_s: 30}
     - {<<: *assumption, time_limit_s: 10}
     - {<<: *vessel, time_limit_s: 10}
     - {<<: *free, set: icecream/published, where: {variant: [plain]}, time_limit_s: 10}

@@ -3,6 +3,8 @@ title: Perishable lot sizing
 x-all: &all [flow, rf, rf-fo, milp]
 x-smallest: &smallest {size: [2·10·2·7, 5·10·5·7, 5·15·5·7], instance_seed: 1}
 x-once: &once {instance_seed: 1}
+# The paper has ten instances of each size. From the third size on, one run of its heuristics takes minutes.
+x-nine-more: &nine-more {size: [2·10·2·7, 5·10·5·7], instance_seed: [2, 3, 4, 5, 6, 7, 8, 9, 10]}
 x-ten-sizes: &ten-sizes
   instance_seed: 1
   size: [2·10·2·7, 5·10·5·7, 5·15·5·7, 5·20·5·7, 5·10·5·15, 5·15·5·15, 5·20·5·15,
@@ -136,25 +138,27 @@ tiers:
       time_limit_s: 3
   full:
     - {experiment: sizes, set: lotsizing/sizes, where: *once, methods: *all, time_limit_s: 60}
+    - {experiment: sizes, set: lotsizing/sizes, where: *nine-more, methods: *all, time_limit_s: 60}
     - {<<: *printed, where: *once, time_limit_s: 60, runs_per_job: 1}
+    - {<<: *printed, where: *nine-more, time_limit_s: 300}
     # Once more: the sizes whose sub-problems a few minutes can solve, and those without a plan.
     - {<<: *printed, where: {<<: *once, size: [5·10·5·7, 5·15·5·7, 5·20·5·7]}, time_limit_s: 300}
     - {<<: *printed, where: {<<: *once, size: [5·20·5·15, 10·10·10·7, 10·20·10·7, 10·10·10·15]}, time_limit_s: 600}
     - {<<: *scenarios-printed, where: *half, time_limit_s: 300}
     - {<<: *proof, time_limit_s: 60}
     - {experiment: scenarios, set: lotsizing/scenarios, where: *once, methods: *all, time_limit_s: 10}
-    - {<<: *table10-first, time_limit_s: 300, runs_per_job: 1}
+    - {<<: *table10-first, time_limit_s: 300, seeds: [0, 1, 2, 3, 4], runs_per_job: 1}
     - {<<: *table11-first, time_limit_s: 60, runs_per_job: 1}
     - {experiment: tight, set: lotsizing/tight, where: *ten-sizes, methods: *all, time_limit_s: 10}
-    - {experiment: few-lines, set: lotsizing/few-lines, where: *once, methods: *all, time_limit_s: 10}
+    - {experiment: few-lines, set: lotsizing/few-lines, where: {instance_seed: [1, 2]}, methods: *all, time_limit_s: 10}
   original:
     - {experiment: sizes, set: lotsizing/sizes, methods: *all, time_limit_s: 3600}
     - {<<: *printed, time_limit_s: 3600}
     - {<<: *scenarios-printed, time_limit_s: 3600}
     - {<<: *proof, time_limit_s: 3600}
     - {experiment: scenarios, set: lotsizing/scenarios, methods: *all, time_limit_s: 3600}
-    - {<<: *table10-first, time_limit_s: 3600, seeds: [0, 1, 2]}
-    - {<<: *table10-rest, time_limit_s: 3600, seeds: [0, 1, 2]}
+    - {<<: *table10-first, time_limit_s: 3600, seeds: [0, 1, 2, 3, 4]}
+    - {<<: *table10-rest, time_limit_s: 3600, seeds: [0, 1, 2, 3, 4]}
     - {<<: *table11-first, time_limit_s: 3600, seeds: [0, 1, 2]}
     - {<<: *table11-rest, time_limit_s: 3600, seeds: [0, 1, 2]}
     - {experiment: tight, set: lotsizing/tight, methods: *all, time_limit_s: 3600}

@@ -113,15 +113,15 @@ tiers:
     - {<<: *reading, set: yogurt/scale, where: *small, methods: *draft, time_limit_s: 2}
     - {<<: *reading, set: catering/scale, where: *small, methods: [dispatch], time_limit_s: 2}
   full:
-    - {<<: *icecream, where: {number: *larger-icecream}, time_limit_s: 30}
+    - {<<: *icecream, where: {number: *larger-icecream, variant: [plain]}, time_limit_s: 30}
     - {<<: *lotsizing, where: {size: *larger-lotsizing, instance_seed: [1]}, time_limit_s: 30}
     - {<<: *plants, time_limit_s: 30}
     - {<<: *yogurt, where: {instance_seed: [1]}, time_limit_s: 30}
-    - {<<: *kitchens, where: {jobs: [8, 10, 12], instance_seed: [0]}, time_limit_s: 30}
-    - {<<: *day, where: {instance_seed: [0, 1]}, time_limit_s: 30}
+    - {<<: *kitchens, where: {jobs: *larger-catering, instance_seed: [0]}, time_limit_s: 30}
+    - {<<: *day, time_limit_s: 30}
     - {<<: *makespan, time_limit_s: 10}
     - {<<: [*behnke, *makespan], time_limit_s: 10}
-    - {<<: *completion, where: {instance: [mk04, mk10, mk15]}, time_limit_s: 10}
+    - {<<: *completion, where: {instance: [mk03, mk06, mk09, mk12, mk15]}, time_limit_s: 10}
     - {<<: *try-kitchens, time_limit_s: 5}
     - {<<: *try-day, time_limit_s: 15}
     - {<<: *try-shops, time_limit_s: 5}

@@ -8,7 +8,7 @@
 
 *Other solvers.* The papers used commercial solvers. Their models may fare far worse on HiGHS, so our speed ratios say what a user of open software gains, and not what the authors could have gained. We also tuned our own methods more than their models, and developed them on instances from the same generators and public sets.
 
-*Measurement.* Most instances were solved with one seed, on virtual machines whose speed varies, and some comparisons rest on two or three instances, as their wide intervals show. The lot sizing paper's heuristics ran on a single instance of each size. Student's interval assumes differences that are roughly normal, which few instances cannot confirm. Plans at a time limit vary from run to run. Proofs rest on floating-point solvers and on our arguments; unlike plans, they carry no certificate that could be checked independently. All four problems are deterministic and leave out raw materials; only catering has staff.
+*Measurement.* Most instances were solved with one seed, on virtual machines whose speed varies, and many comparisons rest on five instances, as their wide intervals show. The lot sizing paper's heuristics take minutes on all but the smallest sizes, so the larger sizes have a single instance each. Student's interval assumes differences that are roughly normal, which few instances cannot confirm. Plans at a time limit vary from run to run. Proofs rest on floating-point solvers and on our arguments; unlike plans, they carry no certificate that could be checked independently. All four problems are deterministic and leave out raw materials; only catering has staff.
 
 = Conclusion
 

@@ -9,7 +9,7 @@ from foodsched.problems.lotsizing.plot import draw
 from foodsched.report.exhibits import Exhibit, Fact, Figure, Table
 from foodsched.results.reading import Results
 from foodsched.results.statistics import mean_time
-from foodsched.studies.lotsizing.summaries import by_method, decimals, show
+from foodsched.studies.lotsizing.summaries import by_method, decimals, instances_by_size, show
 
 FORMULATIONS = {"rf-fo printed": "Printed", "rf": "Slots", "flow": "Walks"}
 HARDER = {
@@ -61,7 +61,7 @@ def _root_bounds(results: Results) -> Iterator[Exhibit]:
     for label, name in FORMULATIONS.items():
         own = runs["label"] == label
         frame[f"{name} (%)"] = frame["Size"].map(gap[own].groupby(runs["size"][own]).mean())
-        yield Fact(f"root-gap-{name.lower()}", show(gap[own].mean(), 2))
+        yield Fact(f"root-gap-{name.lower()}", show(frame[f"{name} (%)"].mean(), 2))
     yield Table(
         "root-bounds",
         "Gap between each model's linear relaxation, with our cuts, and the best known plan, on "
@@ -114,9 +114,9 @@ def _harder(runs: pd.DataFrame, name: str, words: str) -> Iterator[Exhibit]:
     limit = show(runs["time_limit_s"].max(), 0)
     yield Table(
         name,
-        f"Synthetic instances {words}, {limit} s a run. Gaps are to the best known plan, and blank "
-        "if a run has no plan; the last column is to flow's own bound. rf and rf-fo use our slot "
-        "model.",
+        f"Synthetic instances {words}, {limit} s a run: means over {instances_by_size(runs)}. "
+        "Gaps are to the best known plan, and blank if a run has no plan; the last column is to "
+        "flow's own bound. rf and rf-fo use our slot model.",
         frame,
         decimals(frame),
     )

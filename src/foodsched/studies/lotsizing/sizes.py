@@ -37,18 +37,19 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
     yield Table(
         "table5-sizes",
         "The paper's heuristics on its own model, on synthetic instances by size "
-        "(families·products·lines·days). Gaps are to the best known plan, and blank without a "
-        "plan. Solved counts the sub-problems that were solved to the end. The paper's times are "
-        "from CPLEX on another machine.",
+        f"(families·products·lines·days): means over {summaries.instances_by_size(stages)}. "
+        "Gaps are to the best known plan, and blank without a plan. Solved counts the sub-problems "
+        "that were solved to the end. The paper's times are from CPLEX on another machine.",
         frame,
         decimals(frame) | {"Limit (s)": 0},
     )
     frame = by_method(runs, "size")
     yield Table(
         "models",
-        f"Our formulations on the same synthetic instances, {limit} s a run: rf and rf-fo on our "
-        "slot model, and flow, beside the paper's whole model (milp). Gaps are to the best known "
-        "plan, and blank without a plan.",
+        f"Our formulations on synthetic lot sizing instances, {limit} s a run: rf and rf-fo on our "
+        "slot model, and flow, beside the paper's whole model (milp). Rows are means over "
+        f"{summaries.instances_by_size(runs)}. Gaps are to the best known plan, and blank without "
+        "a plan.",
         frame,
         decimals(frame),
     )
@@ -68,6 +69,7 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
     )
     yield from verdicts(both, published)
     yield Fact("sizes-limit-s", limit)
+    yield Fact("printed-instances", summaries.instances_by_size(stages))
     yield Fact("printed-longest-limit-s", show(stages["time_limit_s"].max(), 0))
     yield Fact("printed-solved", printed.solved_share(stages[stages["label"] == RF_FO]))
     both = pd.concat([runs, stages], ignore_index=True)

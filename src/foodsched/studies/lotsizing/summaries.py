@@ -34,6 +34,17 @@ def by_method(runs: pd.DataFrame, group: str) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=None if rows else [group.capitalize(), "Best cost"])
 
 
+def instances_by_size(runs: pd.DataFrame) -> str:
+    """Such as "10 instances of 2·10·2·7, and 1 of each other size"."""
+    counts = runs.groupby("size", sort=False)["instance"].nunique()
+    fewest = min(counts, default=0)
+    more = counts[counts > fewest]
+    parts = [(n, " and ".join(own.index)) for n, own in more.groupby(more, sort=False)]
+    (first, sizes), *rest = [*parts, (fewest, "each other size" if parts else "each size")]
+    words = [f"{first} instance{'s' * (first != 1)} of {sizes}"]
+    return ", and ".join(words + [f"{n} of {sizes}" for n, sizes in rest])
+
+
 def decimals(frame: pd.DataFrame) -> dict[str, int]:
     numbers = frame.select_dtypes(float).columns
     return {name: 3 if "%" in name else 2 if "(s)" in name else 1 for name in numbers}

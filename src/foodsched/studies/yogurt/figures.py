@@ -91,7 +91,7 @@ def _stock(results: Results, means: Means, case: str) -> Any:
             look["linestyle"] = "--" if label == DRAFT else "-"
             axes.plot(days, tonnes, label=label, clip_on=False, **look)
             axes.set_xticks(days)
-    axes.set(xlabel="Day", ylabel="Stock at the end of the day (t)", ylim=(0, None))
+    axes.set(xlabel="Day", ylabel="Evening stock (t)", ylim=(0, None))
     method_legend(figure, axes)
     return figure
 

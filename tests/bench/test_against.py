@@ -74,7 +74,11 @@ def test_the_best_plan_of_another_experiment_stays_the_best_known():
     assert found == pytest.approx(best)
 
 
-def test_a_borrowed_speed_never_counts_as_comparable():
-    full = ROOT / "results" / "full"
-    assert "do not say how fast" in caution(full / "icecream", 1.0)
-    assert caution(full / "icecream_rules", 1.0) is None
+def test_a_borrowed_speed_never_counts_as_comparable(tmp_path):
+    timed = ROOT / "results" / "full" / "icecream"
+    config = json.loads((timed / "config.json").read_text())
+    del config["calibration_s"]
+    (tmp_path / "config.json").write_text(json.dumps(config))
+    shutil.copy(timed / "runs.csv", tmp_path)
+    assert "do not say how fast" in caution(tmp_path, 1.0)
+    assert caution(timed, 1.0) is None

@@ -20,7 +20,9 @@ STUDY = ROOT / "results" / "full" / "yogurt"
 @pytest.fixture(scope="module")
 def load():
     runs = foodsched.load_results(STUDY)
-    return runs[(runs["experiment"] == "load") & runs["label"].isin(["hybrid", "rule-expert"])]
+    runs = runs[(runs["experiment"] == "load") & runs["label"].isin(["hybrid", "rule-expert"])]
+    # Ten instances under one limit: only runs with equal limits are paired.
+    return runs[runs["instance_seed"] == 1].assign(time_limit_s=10.0)
 
 
 def table(comparison, name):

@@ -111,11 +111,6 @@ x-catering-day: &catering-day
     - {method: hybrid, options: {without: task_moves}}
     - {method: hybrid, options: {without: stations}}
     - {method: hybrid, options: {without: prices}}
-x-catering-scale: &catering-scale
-  <<: *catering-day
-  experiment: catering-scale
-  set: catering/scale
-  where: {jobs: [252, 840]}
 x-catering-makespan: &catering-makespan
   experiment: catering-makespan
   set: catering/rules-day
@@ -165,7 +160,6 @@ tiers:
     - {<<: *catering-bounds, time_limit_s: 15}
     - {<<: *catering-uncontested, time_limit_s: 10}
     - {<<: *catering-day, time_limit_s: 10}
-    - {<<: *catering-scale, time_limit_s: 10}
     - {<<: *catering-makespan, time_limit_s: 5}
     - {<<: *catering-tardiness, time_limit_s: 5}
     - {<<: *shops-makespan, time_limit_s: 4}
@@ -184,7 +178,6 @@ tiers:
     - {<<: *catering-bounds, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *catering-uncontested, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *catering-day, time_limit_s: 60, seeds: [0, 1, 2]}
-    - {<<: *catering-scale, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *catering-makespan, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *catering-tardiness, time_limit_s: 60, seeds: [0, 1, 2]}
     - {<<: *shops-makespan, time_limit_s: 60, seeds: [0, 1, 2]}

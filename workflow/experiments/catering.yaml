@@ -77,7 +77,7 @@ tiers:
       methods: [hybrid]
       time_limit_s: 10
     - {experiment: public, set: catering/behnke, methods: [hybrid], time_limit_s: 10}
-    - {experiment: public, set: catering/brandimarte, methods: [hybrid], time_limit_s: 10}
+    - {experiment: public, set: catering/brandimarte, methods: [hybrid], time_limit_s: 10, seeds: [0, 1, 2, 3, 4]}
     - {experiment: public, set: catering/kacem, methods: [hybrid], time_limit_s: 10}
     - {experiment: public, set: catering/fattahi, methods: [hybrid], time_limit_s: 10}
     - {experiment: public, set: catering/fattahi_setup, methods: [hybrid], time_limit_s: 10}

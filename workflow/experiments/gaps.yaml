@@ -18,9 +18,7 @@ tiers:
     - {<<: *contested, where: {jobs: 12}, time_limit_s: 300}
     - {<<: *kitchen, where: {jobs: 12}, time_limit_s: 180}
     - {<<: *day, time_limit_s: 60}
-    - {<<: *long-day, where: {instance_seed: 3}, time_limit_s: 300}
-    - {<<: *long-week, where: &widest {case: A1, instance_seed: 3}, time_limit_s: 60}
-    - {<<: *long-week, where: *widest, time_limit_s: 240}
+    - {<<: *long-day, time_limit_s: 180}
   original:
     - {<<: *contested, where: &sizes {jobs: [8, 12]}, time_limit_s: 600}
     - {<<: *kitchen, where: *sizes, time_limit_s: 600}

@@ -5,6 +5,7 @@ x-smallest: &smallest {size: [2·10·2·7, 5·10·5·7, 5·15·5·7], instance_s
 x-once: &once {instance_seed: 1}
 # The paper has ten instances of each size. From the third size on, one run of its heuristics takes minutes.
 x-nine-more: &nine-more {size: [2·10·2·7, 5·10·5·7], instance_seed: [2, 3, 4, 5, 6, 7, 8, 9, 10]}
+x-four-more: &four-more {size: [5·15·5·7, 5·20·5·7], instance_seed: [2, 3, 4, 5]}
 x-ten-sizes: &ten-sizes
   instance_seed: 1
   size: [2·10·2·7, 5·10·5·7, 5·15·5·7, 5·20·5·7, 5·10·5·15, 5·15·5·15, 5·20·5·15,
@@ -141,6 +142,7 @@ tiers:
     - {experiment: sizes, set: lotsizing/sizes, where: *nine-more, methods: *all, time_limit_s: 60}
     - {<<: *printed, where: *once, time_limit_s: 60, runs_per_job: 1}
     - {<<: *printed, where: *nine-more, time_limit_s: 300}
+    - {<<: *printed, where: *four-more, time_limit_s: 300, runs_per_job: 1}
     # Once more: the sizes whose sub-problems a few minutes can solve, and those without a plan.
     - {<<: *printed, where: {<<: *once, size: [5·10·5·7, 5·15·5·7, 5·20·5·7]}, time_limit_s: 300}
     - {<<: *printed, where: {<<: *once, size: [5·20·5·15, 10·10·10·7, 10·20·10·7, 10·10·10·15]}, time_limit_s: 600}

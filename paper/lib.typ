@@ -47,26 +47,47 @@
   [#figure(body, caption: caption, kind: table) #label(study + "-claims")]
 }
 
+#let sources = (icecream: <wari2016>, lotsizing: <alipour2020>, yogurt: <samouilidou2023>, catering: <abderrabi2020>)
+#let method-name = regex("(\\b[Tt]he )?\\b(hybrid|milp|cpsat|dp|flow|rf-fo|rf|dispatch|search|rule-[a-z]+)\\b")
+
+// A caption has to stand alone, so it sets methods' names as code and says which paper it means.
+#let caption-of(study, found) = {
+  let (words, at) = (found.caption, 0)
+  for name in words.matches(method-name).filter(name => name.captures.first() == none) {
+    [#words.slice(at, name.start)#raw(name.text)]
+    at = name.end
+  }
+  [#words.slice(at)]
+  let source = sources.at(study.split("_").first(), default: none)
+  if source != none and words.contains(regex("[Tt]he paper")) [ The paper is #cite(source, form: "prose").]
+}
+
+#let heading-of(column) = if column.starts-with(method-name) { column } else { upper(column.first()) + column.clusters().slice(1).join() }
+
 // `columns` names those to show; `keep` gets each row as a dictionary from header to text.
-#let results-table(study, name, columns: auto, keep: row => true) = {
-  let found = named(study, "tables", name)
+#let found-table(study, name, found, columns: auto, keep: row => true) = {
   if found == none { return }
   let shown = if columns == auto { found.header } else { columns.filter(c => c in found.header) }
   let places = shown.map(column => found.header.position(header => header == column))
   let rows = found.rows.filter(row => keep(found.header.zip(row).to-dict()))
   let body = ruled-table(
-    shown,
+    shown.map(heading-of),
     rows.map(row => places.map(place => row.at(place).replace(regex("^-"), "−"))),
     align: places.map(place => if found.numeric.at(place) { right + bottom } else { left + bottom }),
   )
-  [#figure(body, caption: found.caption, kind: table) #label(study + "-" + name)]
+  [#figure(body, caption: caption-of(study, found), kind: table) #label(study + "-" + name)]
 }
 
-#let results-figure(study, name, width: 100%) = {
+#let results-table(study, name, ..choice) = found-table(study, name, named(study, "tables", name), ..choice)
+
+// A table from the leaderboard, which spans the studies. The label is <all-NAME>.
+#let standings-table(name) = found-table("all", name, results.standings.at(name, default: none))
+
+#let results-figure(study, name, width: 100%, placement: auto) = {
   let found = named(study, "figures", name)
   if found == none { return }
   let body = image("figures/" + study + "/" + name + ".pdf", width: width)
-  [#figure(body, caption: found.caption, placement: auto) #label(study + "-" + name + "-figure")]
+  [#figure(body, caption: caption-of(study, found), placement: placement) #label(study + "-" + name + "-figure")]
 }
 
 // A study's results by name. A table, figure or reference that this tier lacks is left out.
@@ -92,6 +113,18 @@
   *Proposition #context propositions.display().* #emph(body)
 ]
 #let proof(body) = block[_Proof._ #body #h(1fr) $square$]
+
+#let algorithm(caption, steps) = figure(
+  block(width: 100%, stroke: (y: 0.6pt), inset: (y: 5pt), {
+    set align(left)
+    set text(size: 9pt)
+    set enum(numbering: "1.a.", spacing: 0.6em)
+    steps
+  }),
+  caption: caption,
+  kind: "algorithm",
+  supplement: [Algorithm],
+)
 
 #let problems = ("icecream", "lotsizing", "yogurt", "catering")
 #let reported = problems.filter(has-study).map(study => results.studies.at(study))

@@ -11,9 +11,10 @@
 #show heading.where(level: 2): set text(size: 10.5pt)
 #show figure.caption: caption => align(left, text(size: 8.5pt, caption))
 #show figure.where(kind: table): set figure.caption(position: top)
+#show figure.where(kind: "algorithm"): set figure.caption(position: top)
 #show figure: set block(spacing: 1.3em)
 #show regex("W/T/L \\d+/\\d+/\\d+"): box
-#show raw: set text(size: 8.5pt)
+#show raw: set text(size: 1.06em)
 
 #align(center)[
   #par(justify: false, text(size: 16pt, weight: "bold", title))
@@ -46,7 +47,8 @@
   We state each problem as its checker reads it. The appendix lists where that departs from the printed models.
 ])
 #section("Methods", "methods", lead: [
-  For each problem we describe the paper's own method in brief, and then ours, with the reason why its bounds hold.
+  For each problem we describe the source's own method in brief, and then ours, with the reason why its bounds hold. @methods-table lists the names that the results use.
+  #include "names.typ"
 ])
 #include "protocol.typ"
 #section("Real and public data", "public")
@@ -54,6 +56,7 @@
 #section("Against the baselines", "baselines")
 #section("Extensions", "extensions")
 #section("Ablations and open gaps", "ablations")
+#include "standings.typ"
 #include "closing.typ"
 
 #{
@@ -68,6 +71,7 @@
 = Long tables
 
 #include "verdicts.typ"
+#standings-table("below-published")
 #for study in order.filter(study => has-study(study) and "tables/" + study in results.sections) {
   include "tables/" + study + ".typ"
 }

@@ -4,6 +4,7 @@ import gzip
 import re
 import shutil
 
+import pandas as pd
 import pytest
 
 from foodsched.bench.request import experiment_files
@@ -40,7 +41,16 @@ def test_the_tables_and_the_paper_follow_from_the_runs(committed):
     list(render_all(committed))
     assert {table: table.read_text(encoding="utf-8") for table in tables} == stored
     pages = re.findall(rb"/Type\s*/Page\b", (committed / layout.PAPER).read_bytes())
-    assert 15 <= len(pages) <= 26
+    assert 15 <= len(pages) <= 32
+
+
+def test_every_comparison_rests_on_five_instances_or_more():
+    files = sorted(FULL.glob(f"*/{layout.TABLES}/effects.csv"))
+    assert files
+    for file in files:
+        rows = pd.read_csv(file)
+        rows = rows[~rows["Comparison"].str.endswith("kacem")]  # that set has only four
+        assert rows["Instances"].min() >= 5, file
 
 
 def test_they_are_small_and_name_no_folder_of_a_machine(committed):

@@ -1,5 +1,5 @@
 #import "../lib.typ": *
-#let (known, value, see, tab) = doors("gaps")
+#let (known, value, effect, see, tab) = doors("gaps")
 
 *What stays open.* We gave the kitchens two threads#see("kitchens").
 #if known("contested-12-limit") [
@@ -8,8 +8,8 @@
 #if known("whole-day-84-limit") [
   The whole day has no queues, and its mean gap after #value("whole-day-84-limit") s is #value("whole-day-84-mean-gap")%.
 ]
-#if known("catering-plan-falls") [
-  A longer run shows on which side such a gap lies#see("plan-or-bound"). On one day, it lowers the plan by #value("catering-plan-falls")% and raises the bound by #value("catering-bound-rises")%. The rest is most likely the bound's, since it charges every task its shortest setup.
+#if known("effect-catering-longer") [
+  A longer run shows on which side such a gap lies#see("plan-or-bound"). In #value("catering-long-limit") s the plans change by #effect("catering-longer"), and the bounds by at most #value("catering-bound-rises")%. The #value("catering-gap-left")% that remain are most likely the bound's, since it charges every task its shortest setup.
 ]
 
 #tab("kitchens")

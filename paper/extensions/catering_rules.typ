@@ -10,7 +10,7 @@ team is one more station, whose capacity varies over time.
 
 #if known("whole-day") [
   On the synthetic whole day#see("whole-day"), `hybrid` has its first plan within #value("first-plan") s.
-  #if known("no-worse") [After #value("hybrid-limit") s its plan is no worse than that of `cpsat` after #value("cpsat-limit") s in #value("no-worse") comparisons, both starting from `dispatch`. CP-SAT gives both threads to neighbourhood search, which did best in a trial on a day without these rules.]
+  #if known("no-worse") [After #value("hybrid-limit") s its plan is no worse than that of `cpsat` after #value("cpsat-limit") s in #value("no-worse") comparisons, both starting from `dispatch`#see("effects"). CP-SAT gives both threads to neighbourhood search, which did best in a trial on a day without these rules.]
   #if known("rules-raise-total_completion") [The rules change the total completion time by #effect("total_completion-rules").]
   #if known("late-share") [Under total tardiness, #value("late-share")% of the dishes are late.]
   #if known("due-plans") [Where due dates must be met, it finds a plan on #value("due-plans") days#if known("due-first-plan") [, within #value("due-first-plan") s].]

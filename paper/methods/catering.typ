@@ -5,17 +5,25 @@
 *Plans.* `dispatch` places whole dishes into the gaps that earlier ones left, under several priority rules.
 `search` anneals first that order of dishes and then a list of single tasks, with their machines
 and oven loads. A list is timed by starting each task as early as those before it allow. Any
-schedule, listed by start, comes out no later, so some list is optimal. `cpsat` is the usual model for CP-SAT @perron2023,
+schedule, listed by start, comes out no later, so some list is optimal. A move joins two sub-lots in an oven load, gives a task another machine, swaps the times of two sub-lots, or shifts a sub-lot or a dish past a neighbour. The temperature falls from 0.3 to 0.02 times a scale set by the mean length of a task, and late work pays an adaptive penalty. `cpsat` is the usual model for CP-SAT @perron2023,
 of optional intervals with a circuit on each machine that has setups, started from `dispatch`.
 
 *Proofs.* `hybrid` turns the search's plan into narrow time windows. First, each setup is replaced by the quickest way between its two classes, through other work if need be. With these _least setups_, a setup holds between any two tasks on a machine, neighbours or not, and removing a dish delays no other. The optimum $L_j$ of dish $j$ alone therefore bounds its completion time, and in any plan better than the best known value $U$,
 $ C_j < U - sum_(k != j) L_k. $
-CP-SAT searches only these windows, with an order variable for each pair of tasks that can still meet. A circuit is added only where a setup was shortened, which keeps the model exact. A task that cannot avoid a machine gets one more row, its _waiting time_: it starts after the sum of all such tasks before it, and after one change for each of their other classes. Equal sub-lots go first in, first out: if one overtook another while waiting, the two could exchange the rest of their routes without changing any machine's schedule. As in Russian doll search @verfaillie1996, the model is solved for growing sets of dishes, each optimum bounding a partial sum in the next. If the full set holds no better plan, $U$ is optimal. When a set takes too long and the dishes do not queue, a core-guided search raises the bound.
+CP-SAT searches only these windows, with an order variable for each pair of tasks that can still meet. A circuit is added only where a setup was shortened, which keeps the model exact. A task that cannot avoid a machine gets one more row, its _waiting time_: it starts after the sum of all such tasks before it, and after one change for each of their other classes. Equal sub-lots go first in, first out: if one overtook another while waiting, the two could exchange the rest of their routes without changing any machine's schedule. As in Russian doll search @verfaillie1996, @dolls solves the model for growing sets of dishes. Any plan, cut down to such a set, is a plan of that set under the least setups, so each optimum bounds a partial sum in the next. When a set takes too long and the dishes do not queue, a core-guided search raises the bound.
+
+#algorithm[The proof for a kitchen of $n$ dishes, given a plan of value $U$.][
+  + Compute the least setups by shortest paths between the classes of food, and with them each dish's optimum $L_j$ alone.
+  + Number the dishes, those with the most sub-lots first, and then those that the plan delays most beyond $L_j$. Let $S_1 = L_1$.
+  + For $k = 2, ..., n - 1$, let $S_k$ be the least sum for the first $k$ dishes under the least setups. Its model has the rows $C_j >= L_j$ and $sum_(j <= i) C_j >= S_i$ for $i < k$, and looks only for sums below the plan's. Then $S_k + sum_(j > k) L_j$ is a bound.
+  + Solve all $n$ dishes with the true setups, the same rows and $sum_j C_j < U$. Each solution lowers $U$, and when none is left, $U$ is optimal.
+] <dolls>
 
 *Stations.* At any size a linear program gives a second bound. A station of $m$ machines that can begin at
 time $h$ does any work $W$ on average no sooner than $h + W slash 2m$, and each dish completes at
-least its remaining route after its part of that work. Of these rows, one for every station and
-set of dishes, the most violated is found by sorting.
+least its remaining route after its part of that work. Let dish $j$ have the work $W_j$ there, whose middle lies on average at least $ell_j$ before its completion. Every set $J$ of dishes, with the total work $W_J$, then satisfies
+$ sum_(j in J) W_j (C_j - ell_j) >= W_J (h + W_J slash 2m). $
+We minimise $sum_j C_j$ under these rows, and find the most violated by sorting the dishes by $C_j - ell_j$.
 
 *Prices.* We relax capacity on a time grid @hoitomt1993. Let $lambda_(r t) >= 0$ be the price of resource $r$, a machine or a team, in tick $t$, and $c_(r t)$ its capacity. A task that runs from $s$ to $e$ pays $w sum_(s - sigma <= t < e) lambda_(r t)$. Here $sigma$ is the shortest setup that can precede it, and $w$ is its share: 1 of a work station, $1 slash k$ of an oven whose load can hold at most $k$ of the dish's sub-lots with it, and its portions or people over the capacity of a cooling cell or team. This does not see that a machine must change foods.
 

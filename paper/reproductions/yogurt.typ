@@ -1,11 +1,11 @@
 #import "../lib.typ": *
-#let (known, value, verdict, tab, see) = doors("yogurt")
+#let (known, value, effect, verdict, tab, see) = doors("yogurt")
 
 == Yogurt
 
 The paper's products, orders and changeovers are in a supplement that we did not have. Our plants A (93 products) and B (176) are therefore synthetic: they keep the printed sizes, recipes, hours and tariffs, and the rest was drawn so that the optimum resembles the paper's, before any rule was compared with a solver.
 
-Each case has #value("weeks-per-case"), and the solvers have #value("time-limit"). We take the better plan of `milp` and `hybrid` for the paper's optimum. In plant A#see("table7-plant-a") it saves #value("saving-on-random-a") on random order, #value("saving-on-company-a") on the company's order, #value("saving-on-draft-a") on the expert's first draft and #value("saving-on-expert-a") on the repaired one. In plant B#see("table10-plant-b") it saves #value("saving-on-draft-b") on the first draft and #value("saving-on-expert-b") after repairs. These ranges are over the cases; we also give intervals over the weeks#see("effects"). The paper reports 10% to 19% on its expert in A and 12% in B. What optimisation gains thus depends on how good the rule is. In A, `hybrid` ends with #value("gap-of-hybrid-a") and `milp` with #value("gap-of-milp-a"). In B, `hybrid` ends with #value("gap-of-hybrid-b") and `milp` with #value("gap-of-milp-b").
+Each case has #value("weeks-per-case"), and the solvers have #value("time-limit"). We take the better plan of `milp` and `hybrid` for the paper's optimum. In plant A#see("table7-plant-a") it saves #value("saving-on-random-a") on random order, #value("saving-on-company-a") on the company's order, #value("saving-on-draft-a") on the expert's first draft and #value("saving-on-expert-a") on the repaired one. In plant B#see("table10-plant-b") it saves #value("saving-on-draft-b") on the first draft and #value("saving-on-expert-b") after repairs. These ranges are over the cases. Over the weeks#see("effects"), the change from the first draft is #effect("draft-a") in A, and #effect("draft-b") in B. The paper reports 10% to 19% on its expert in A and 12% in B. What optimisation gains thus depends on how good the rule is. In A, `hybrid` ends with #value("gap-of-hybrid-a") and `milp` with #value("gap-of-milp-a"). In B, `hybrid` ends with #value("gap-of-hybrid-b") and `milp` with #value("gap-of-milp-b").
 
 #let shown = ("Case", "Method", "Cost (EUR)", "Saving (%)", "CPU (s)", "Proven gap (%)", "Paper's cost (EUR)", "Paper's saving (%)")
 #tab("table7-plant-a", columns: shown, keep: row => row.Case == "A1")

@@ -18,7 +18,13 @@ def test_a_part_is_held_against_the_whole_method_on_the_same_instances():
     runs = pd.DataFrame(rows, columns=columns).assign(
         problem="yogurt", experiment="e", time_limit_s=4
     )
-    (row,) = next(ablation.exhibits(SimpleNamespace(runs=runs))).frame.to_dict("records")
+    table, *facts = ablation.exhibits(SimpleNamespace(runs=runs))
+    (row,) = table.frame.to_dict("records")
+    facts = {fact.name: fact.value for fact in facts}
+    assert facts["effect-e-part-gap"] == (
+        "+2.0 points (95% interval −10.7 to +14.7, which includes no difference; W/T/L 2/0/0)"
+    )
+    assert facts["undecided"] == "1 of 1"
     assert (row["Plan (%)"], row["Gap (points)"], row["Time"]) == pytest.approx((2, 2, 2), abs=0.01)
     assert (row["W/T/L"], row["Proofs"]) == ("2/0/0", "0 / 1")
 

@@ -63,6 +63,15 @@ def test_figures_are_against_the_published_values(tmp_path):
     assert {"plan", "cost-against-time"} <= set(found)
 
 
+def test_a_plant_counts_with_its_mean_over_the_seeds_and_not_with_its_best(tmp_path):
+    runs = [RUNS[0] | {"objective": share * 634373} for share in (0.98, 1.04)]
+    found = rendered(runs, tmp_path)
+    (row,) = found["araujo"].frame.to_dict("records")
+    assert row["Against best (%)"] == pytest.approx(1)
+    assert (row["Best seed"], row["Worst seed"]) == tuple(run["objective"] for run in runs)
+    assert (found["araujo-below"], found["araujo-runs-below"]) == (0, "1 of 2")
+
+
 @pytest.mark.parametrize("run", RUNS[1:], ids=lambda run: run["instance"])
 def test_any_run_alone_gives_its_table(run, tmp_path):
     assert len(rendered([run], tmp_path)[run["experiment"]].frame) == 1

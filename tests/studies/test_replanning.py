@@ -19,5 +19,5 @@ def test_costs_and_rows_are_paired_and_leave_out_an_instance_without_both_plans(
     row = summary(runs.assign(problem="yogurt")).iloc[0]
     assert list(row[["Instances", "Repaired", "Rows, repaired", "Rows, afresh"]]) == [3, 3, 4, 40]
     # Student's t at one degree of freedom is 12.706.
-    interval = list(row[["Extra cost (%)", "From", "To"]])
-    assert interval == pytest.approx([3, 3 - 12.706, 3 + 12.706], abs=1e-3)
+    assert row["Extra cost (%)"] == pytest.approx(3)
+    assert row["95% interval"] == "−9.71 to +15.71*"

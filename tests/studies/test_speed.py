@@ -26,8 +26,8 @@ def summary(ours, theirs):
     [
         ("ours", "late", "4.0"),
         ("ours", "never", "≥ 10"),
-        ("never", "never", "1.0"),
-        ("never", "ours", "0.1"),
+        ("never", "never", "1.00"),
+        ("never", "ours", "0.10"),
     ],
 )
 def test_a_factor_is_a_floor_only_if_the_baseline_alone_misses(ours, theirs, factor):

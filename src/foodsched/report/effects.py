@@ -52,29 +52,33 @@ def percent_change(first: pd.Series, second: pd.Series) -> PairedTest:
     return replace(test, low=-100.0) if test.low < -100 else test  # no objective is negative
 
 
+def includes_zero(test: PairedTest) -> bool:
+    return bool(test.low <= 0 <= test.high)
+
+
 def interval(test: PairedTest, places: int = 1) -> str:
     if math.isnan(test.low):
         return MISSING
     if not (test.wins or test.losses):
         return ALL_TIES
-    return _ends(test, places) + "*" * _includes_zero(test)
+    return _ends(test, places) + "*" * includes_zero(test)
 
 
 def tally(test: PairedTest) -> str:
     return f"{test.wins}/{test.ties}/{test.losses}"
 
 
-def phrase(test: PairedTest) -> str:
+def phrase(test: PairedTest, unit: str = "%") -> str:
     """Such as "−5.8% (95% interval −9.1 to −2.5; W/T/L 8/0/0)"."""
     places = _places(test)
     if math.isnan(test.low):
         ends = "too few plans for an interval"
     elif test.wins or test.losses:
-        warning = ", which includes no difference" * _includes_zero(test)
+        warning = ", which includes no difference" * includes_zero(test)
         ends = f"{INTERVAL} {_ends(test, places)}{warning}"
     else:
         ends = ALL_TIES
-    mean = "an unknown amount" if math.isnan(test.mean) else f"{_signed(test.mean, places)}%"
+    mean = "an unknown amount" if math.isnan(test.mean) else f"{_signed(test.mean, places)}{unit}"
     return f"{mean} ({ends}; {TALLY} {tally(test)})"
 
 
@@ -95,10 +99,6 @@ def effect_exhibits(about: str, effects: Iterable[Effect]) -> Iterator[Exhibit]:
 
 def _ends(test: PairedTest, places: int) -> str:
     return " to ".join(_signed(end, places) for end in (test.low, test.high))
-
-
-def _includes_zero(test: PairedTest) -> bool:
-    return bool(test.low <= 0 <= test.high)
 
 
 def _places(test: PairedTest) -> int:

@@ -38,7 +38,5 @@ def _row(standing: Standing) -> dict[str, Any]:
     def text(value: float) -> str:
         return MISSING if pd.isna(value) else f"{value:z,.2f}"
 
-    objective = standing.objective
-    gap = max(objective - standing.bound, 0.0) / (abs(objective) or 1)
     numbers = {name: text(getattr(standing, name)) for name in ("objective", "bound", "published")}
-    return standing._asdict() | numbers | {"gap": text(100 * gap)}
+    return standing._asdict() | numbers | {"gap": text(100 * standing.gap)}

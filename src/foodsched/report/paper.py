@@ -2,7 +2,9 @@
 
 import shutil
 import tempfile
+from dataclasses import asdict
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 import typst
@@ -10,8 +12,11 @@ import typst
 from foodsched import __version__
 from foodsched.io import atomic
 from foodsched.io.json_file import write_json
+from foodsched.report.formats import cells_of
 from foodsched.report.index import hardware, rendered_studies, software
+from foodsched.report.standings import standings_tables
 from foodsched.results import layout
+from foodsched.results.leaderboard import leaderboard
 from foodsched.results.reading import Results
 from foodsched.runtime.places import bundled
 
@@ -28,6 +33,7 @@ def write_paper(tier_folder: Path) -> Path:
         "sections": sorted(f"{f.parent.name}/{f.stem}" for f in bundled("paper").glob("*/*.typ")),
         "runs": _distinct(runs, "run"),
         "instances": _distinct(runs, "instance_sha256"),
+        "standings": _standings(tier_folder, studies),
         "studies": {study["study"]: study for study in studies},
     }
     with tempfile.TemporaryDirectory() as scratch:
@@ -42,6 +48,13 @@ def write_paper(tier_folder: Path) -> Path:
     assert isinstance(pdf, bytes)
     atomic.write_bytes(tier_folder / layout.PAPER, pdf)
     return tier_folder / layout.PAPER
+
+
+def _standings(tier_folder: Path, studies: list[dict[str, Any]]) -> dict[str, Any]:
+    boards = leaderboard(tier_folder / study["folder"] for study in studies)
+    origins = {name: one["origin"] for study in studies for name, one in study["sets"].items()}
+    tables = standings_tables(boards, origins)
+    return {table.name: {"caption": table.caption, **asdict(cells_of(table))} for table in tables}
 
 
 def _distinct(runs: list[pd.DataFrame], column: str) -> str:

@@ -28,6 +28,11 @@ class Standing(NamedTuple):
     published: float
     status: str
 
+    @property
+    def gap(self) -> float:
+        """As a share of the plan."""
+        return max(self.objective - self.bound, 0.0) / (abs(self.objective) or 1)
+
 
 def leaderboard(folders: Iterable[Path]) -> dict[str, list[Standing]]:
     """By set. Of equal plans or bounds, the one from the shortest run counts."""

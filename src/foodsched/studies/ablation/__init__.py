@@ -1,65 +1,95 @@
 """What each part of a default method earns: the method without it, against the whole."""
 
+import math
 from collections.abc import Iterator
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import pandas as pd
 
 from foodsched.registry import get_problem
-from foodsched.report import effects
+from foodsched.report import effects, factors
 from foodsched.report.exhibits import Exhibit, Fact, Table
-from foodsched.results.paired_tests import paired_test
+from foodsched.results.paired_tests import PairedTest, paired_test
 from foodsched.results.reading import Results
-from foodsched.results.statistics import counted_time, geometric_mean
+from foodsched.results.statistics import counted_time
 
 SHIFT_S = 0.01
 """Ice cream's proofs take milliseconds, which the protocol's shift of a second would hide."""
 CAPTION = (
     "Each row leaves out one part, on the same instances and one thread. Plan is the change in the "
-    "objective, and Gap that in the proven gap, so above 0 the part helps. Each has its paired 95% "
-    "interval, with an asterisk where that includes no difference. W/T/L counts the instances on "
-    "which the whole method's gap is smaller, equal and larger. Time is the ratio of geometric "
-    "means, with time-outs counted at the limit, and Proofs counts those without the part and "
-    "with it."
+    "objective in percent, and Gap that in the proven gap in points, so above 0 the part helps. "
+    "Time is the factor by which the run grows longer, with time-outs counted at the limit. Each "
+    "has its paired 95% interval, with an asterisk where that includes no difference. W/T/L counts "
+    "the instances on which the whole method's gap is smaller, equal and larger, and Proofs those "
+    "proven without the part and with it."
 )
+DECIMALS = {"Limit (s)": 0, "Plan (%)": 2, "Gap (points)": 2, "Time": 2}
+
+
+class Ablation(NamedTuple):
+    """The runs without a part, and their tests against those of the whole method."""
+
+    runs: pd.DataFrame
+    whole: pd.DataFrame
+    plan: PairedTest
+    gap: PairedTest
+    time: PairedTest
+
+    @property
+    def shows_a_difference(self) -> bool:
+        tests = (test for test in (self.plan, self.gap, self.time) if test.wins or test.losses)
+        return any(test.low > 0 or test.high < 0 for test in tests)
 
 
 def exhibits(results: Results) -> Iterator[Exhibit]:
     runs = results.runs
-    runs = runs.assign(gap_percent=100 * runs["gap"].fillna(1), counted_s=counted_time(runs))
+    seconds = counted_time(runs) + SHIFT_S
+    runs = runs.assign(gap_percent=100 * runs["gap"].fillna(1), counted_s=seconds)
+    every = []
     for problem, own in runs.groupby("problem", sort=False):
         groups = own.groupby(["experiment", "method"], sort=False)
-        if rows := [row for _, variants in groups for row in _rows(variants)]:
-            frame = pd.DataFrame(rows)
-            decimals = {"Limit (s)": 0, "Plan (%)": 2, "Gap (points)": 2, "Time": 2}
+        if ablations := [one for _, variants in groups for one in _ablations(variants)]:
             caption = f"Ablations: {get_problem(str(problem)).title.lower()}. {CAPTION}"
-            yield Table(str(problem), caption, frame, decimals)
-            for row in rows:
-                name = f"{row['Experiment']}-{row['Without']}"
-                for key, column in (("plan", "Plan (%)"), ("gap", "Gap (points)")):
-                    yield Fact(f"{name}-{key}", f"{row[column]:z.1f}".replace("-", "−"))
-                yield Fact(f"{name}-time", f"{row['Time']:.1f}")
+            yield Table(str(problem), caption, pd.DataFrame(map(_row, ablations)), DECIMALS)
+            every += ablations
+    for one in every:
+        name = f"{one.runs['experiment'].iloc[0]}-{one.runs['without'].iloc[0]}"
+        yield Fact(f"effect-{name}-plan", effects.phrase(one.plan))
+        yield Fact(f"effect-{name}-gap", effects.phrase(one.gap, " points"))
+        yield Fact(f"effect-{name}-time", factors.factor_phrase(one.time))
+    yield Fact("undecided", f"{sum(not one.shows_a_difference for one in every)} of {len(every)}")
 
 
-def _rows(runs: pd.DataFrame) -> Iterator[dict[str, Any]]:
+def _ablations(runs: pd.DataFrame) -> Iterator[Ablation]:
     whole = runs[runs["without"].isna()]
-    for part, own in runs.groupby("without", sort=False) if len(whole) else ():
+    for _, own in runs.groupby("without", sort=False) if len(whole) else ():
         plan = effects.percent_change(effects.objectives(own), effects.objectives(whole))
         rise = _by_instance(own, "gap_percent") - _by_instance(whole, "gap_percent")
         gap = paired_test(rise, rise.abs() <= effects.TIE_PERCENT)
-        times = (geometric_mean(side["counted_s"], SHIFT_S) for side in (own, whole))
-        yield {
-            "Experiment": runs["experiment"].iloc[0],
-            "Limit (s)": runs["time_limit_s"].max(),
-            "Without": part,
-            "Plan (%)": plan.mean,
-            "Plan interval": effects.interval(plan, 2),
-            "Gap (points)": gap.mean,
-            "Gap interval": effects.interval(gap, 2),
-            effects.TALLY: f"{gap.losses}/{gap.ties}/{gap.wins}",
-            "Proofs": f"{_proofs(own)} / {_proofs(whole)}",
-            "Time": next(times) / next(times),
-        }
+        time = factors.time_test(*(_by_instance(side, "counted_s") for side in (whole, own)))
+        yield Ablation(own, whole, _reversed_tally(plan), _reversed_tally(gap), time)
+
+
+def _reversed_tally(test: PairedTest) -> PairedTest:
+    """So that the wins are those of the whole method."""
+    return replace(test, wins=test.losses, losses=test.wins)
+
+
+def _row(one: Ablation) -> dict[str, Any]:
+    return {
+        "Experiment": one.runs["experiment"].iloc[0],
+        "Limit (s)": one.runs["time_limit_s"].max(),
+        "Without": one.runs["without"].iloc[0],
+        "Plan (%)": one.plan.mean,
+        "Plan interval": effects.interval(one.plan, 2),
+        "Gap (points)": one.gap.mean,
+        "Gap interval": effects.interval(one.gap, 2),
+        effects.TALLY: effects.tally(one.gap),
+        "Proofs": f"{_proofs(one.runs)} / {_proofs(one.whole)}",
+        "Time": math.exp(one.time.mean),
+        "Time interval": factors.factor_interval(one.time),
+    }
 
 
 def _by_instance(runs: pd.DataFrame, column: str) -> pd.Series:

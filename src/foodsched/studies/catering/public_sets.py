@@ -41,24 +41,33 @@ def beside_best_known(runs: pd.DataFrame, results: Results) -> pd.DataFrame:
     )
 
 
+def _over_seeds(runs: pd.DataFrame) -> pd.DataFrame:
+    """A row for each instance, which counts as proven only if every seed proves it."""
+    by_instance = runs.assign(proven=runs["status"] == "optimal").groupby(["set", "instance"])
+    means = by_instance[["time_limit_s", "objective", "excess", "gap"]].mean(skipna=False)
+    return means.assign(seeds=by_instance.size(), proven=by_instance["proven"].all())
+
+
 def _by_set(runs: pd.DataFrame) -> Table:
     rows = [
         {
             "set": name,
-            "runs": len(own),
+            "instances": len(own),
+            "seeds": own["seeds"].max(),
             "limit (s)": own["time_limit_s"].max(),
             "plans": own["objective"].count(),
-            "proven": (own["status"] == "optimal").sum(),
+            "proven": own["proven"].sum(),
             "best known or better": (own["excess"] <= 0).sum() if own["excess"].count() else None,
             "mean excess (%)": own["excess"].mean(),
             "worst excess (%)": own["excess"].max(),
             "mean gap (%)": 100 * own["gap"].mean(),
         }
-        for name, own in runs.groupby("set")
+        for name, own in _over_seeds(runs).groupby("set")
     ]
     caption = (
-        "The default method's makespans on the public sets. The excess is over the best known "
-        f"plan, and the gap is to the run's own bound. {CREDIT}"
+        "The makespans of hybrid on the public job shops, on one thread. An instance counts with "
+        "its mean over the seeds, and as proven if every seed proves it. The excess is over the "
+        f"best known plan, and the gap is to the run's own bound. {CREDIT}"
     )
     return Table("public-sets", caption, pd.DataFrame(rows))
 
@@ -92,7 +101,7 @@ def _by_method(runs: pd.DataFrame) -> Table:
         for (experiment, label), own in runs.groupby(["experiment", "label"], sort=False)
     ]
     caption = (
-        f"Every method on some public instances, in {runs['time_limit_s'].max():g} s. The excess "
+        f"Every method on some public job shops, in {runs['time_limit_s'].max():g} s. The excess "
         "is over the best plan of all runs, where a method has one, and the gap is to the run's "
         "own bound. Times are shifted geometric means."
     )
@@ -101,9 +110,7 @@ def _by_method(runs: pd.DataFrame) -> Table:
 
 def _facts(runs: pd.DataFrame) -> Iterator[Fact]:
     yield Fact("public-instance-count", runs["instance"].nunique())
-    yield Fact("public-proven", runs.loc[runs["status"] == "optimal", "instance"].nunique())
-    for name, own in runs.dropna(subset="excess").groupby("set"):
-        yield Fact(f"public-{name}-excess", f"{own['excess'].mean():+.2f}%".replace("-", "−"))
+    yield Fact("public-proven", int(_over_seeds(runs)["proven"].sum()))
     if better := runs.loc[runs["excess"] < 0, "instance"].nunique():
         yield Fact("public-improved", better)
     at_odds = (runs["objective"] < runs["makespan_lower"]) | (runs["shortfall"] < -1e-9)

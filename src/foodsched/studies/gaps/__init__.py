@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from foodsched.report.effects import percent_change, phrase
 from foodsched.report.exhibits import Exhibit, Fact, Table
 from foodsched.results.reading import Results
 
@@ -47,10 +48,17 @@ def _plan_or_bound(runs: pd.DataFrame) -> Iterator[Exhibit]:
             | {"Gap (%)": 100 * short.gap, "Long (s)": long.time_limit_s}
             | {"Plan falls (%)": plan, "Bound rises (%)": bound, "Gap left (%)": 100 * long.gap}
         )
-        yield Fact(f"{problem}-plan-falls", f"{plan:z.2f}")
-        yield Fact(f"{problem}-bound-rises", f"{bound:z.2f}")
+    for problem, own in runs.sort_values("time_limit_s").groupby("problem"):
+        short, long = (own.drop_duplicates("instance", keep=end) for end in ("first", "last"))
+        short, long = short.set_index("instance"), long.set_index("instance")
+        change = percent_change(long["objective"], short["objective"])
+        yield Fact(f"effect-{problem}-longer", phrase(change))
+        rise = 100 * (long["bound"] - short["bound"]) / short["objective"]
+        yield Fact(f"{problem}-bound-rises", f"{rise.max():z.2f}")
+        yield Fact(f"{problem}-long-limit", f"{long['time_limit_s'].max():g}")
+        yield Fact(f"{problem}-gap-left", f"{100 * long['gap'].mean():.1f}")
     caption = (
-        "What a longer run of hybrid gains on a synthetic instance with a wide gap, in percent of "
+        "What a longer run of hybrid gains on synthetic instances with a wide gap, in percent of "
         "the short run's objective."
     )
     yield Table("plan-or-bound", caption, pd.DataFrame(rows))

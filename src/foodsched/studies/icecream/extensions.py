@@ -49,8 +49,9 @@ def _free_order(runs: pd.DataFrame) -> Iterator[Exhibit]:
     # Without carried batches, a plan in the fixed order has no changeover against it.
     runs = runs.assign(against_h=runs["against_h"].fillna(ASSUMED_AGAINST_H))
     caption = (
-        "What the fixed order costs on the plain instances: the saving that search finds, by the "
-        "assumed packing changeover against the order. The last column follows from its bounds."
+        "What the fixed order costs on the published ice cream instances without weeks: the saving "
+        "that search finds, by the assumed packing changeover against the order. The last column "
+        "follows from its bounds."
     )
     summary = _summary(runs, "against_h", "Against the order (h)")
     decimals = {name: 2 for name in summary if "%" in name} | {"Against the order (h)": 1}

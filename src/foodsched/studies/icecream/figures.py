@@ -29,7 +29,7 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
         longest_h = max(longest_h, makespan)
     panels[0].set(xlabel="", xlim=(0, 1.01 * longest_h))
     caption = (
-        f"Instance {NUMBER} without and with the weekend, as in the paper's Figure 3. "
+        f"Ice cream instance {NUMBER} without and with the weekend, as in the paper's Figure 3. "
         "Letters and colours are products; the grey band is the clean-up."
     )
     yield Figure("figure3-gantt", caption, figure)

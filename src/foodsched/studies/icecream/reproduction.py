@@ -133,7 +133,7 @@ def _differences(results: Results, both: pd.DataFrame) -> Iterator[Exhibit]:
             "Likely cause": causes,
         }
     )
-    caption = f"The published makespans that are over {TOLERANCE_H:g} h from ours."
+    caption = f"The published ice cream makespans that are over {TOLERANCE_H:g} h from ours."
     yield Table("differences", caption, frame)
     yield Fact("cases", len(both))
     yield Fact("proven", int(both["proven"].sum()))

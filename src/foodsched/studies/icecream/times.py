@@ -48,9 +48,9 @@ def _time_against_size(paper: pd.DataFrame, small: pd.DataFrame, large: pd.DataF
     right.xaxis.set_major_formatter("{x:,.0f}")
     method_legend(drawing, left, right)
     caption = (
-        "Time against size. Hollow marks are runs that ended without a proof; at the largest size "
-        "milp can give up at once. The paper's times are from its own machine, and search has the "
-        "order free."
+        "Time against size on ice cream plants. Hollow marks are runs that ended without a proof; "
+        "at the largest size milp can give up at once. The paper's times are from its own machine, "
+        "and search has the order free."
     )
     return Figure("time-against-size", caption, drawing)
 

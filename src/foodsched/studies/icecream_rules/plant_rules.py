@@ -43,7 +43,7 @@ def cost_of_downtime(runs: pd.DataFrame) -> Iterator[Exhibit]:
     frame = frame.rename_axis(["Daily stop (h)", "Holiday on day"]).reset_index()
     caption = (
         "What a synthetic holiday of 24 h, and a daily stop of each line, add to the optimal "
-        "makespan of published instances with weeks. Day 0 means no holiday."
+        "makespan of published ice cream instances with weeks. Day 0 means no holiday."
     )
     yield Table("cost-of-downtime", caption, frame, {n: 1 if "added" in n else 0 for n in frame})
     holidays = runs.query("holiday > 0 and daily_stop_h == 0")["added_h"]

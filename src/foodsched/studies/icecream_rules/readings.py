@@ -75,8 +75,9 @@ def _unexplained(
     )
     frame = frame.loc[cases].rename_axis(["Variant", "Instance"]).reset_index()
     caption = (
-        "The published makespans that neither a time-out, a misprint nor (A36) explains: under the "
-        "model as printed, without the packing changeover from X to W, and with one line only."
+        "The published ice cream makespans that neither a time-out, a misprint nor the paper's "
+        "equation (A36) explains: under the model as printed, without the packing changeover from "
+        "X to W, and with one line only."
     )
     yield Table("unexplained", caption, frame)
     for name, column in {

@@ -39,7 +39,7 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
         "The paper's heuristics on its own model, on synthetic instances by size "
         f"(families·products·lines·days): means over {summaries.instances_by_size(stages)}. "
         "Gaps are to the best known plan, and blank without a plan. Solved counts the sub-problems "
-        "that were solved to the end. The paper's times are from CPLEX on another machine.",
+        "that were solved to the end. The paper's figures are from CPLEX on its own instances.",
         frame,
         decimals(frame) | {"Limit (s)": 0},
     )

@@ -42,7 +42,8 @@ def instances_by_size(runs: pd.DataFrame) -> str:
     parts = [(n, " and ".join(own.index)) for n, own in more.groupby(more, sort=False)]
     (first, sizes), *rest = [*parts, (fewest, "each other size" if parts else "each size")]
     words = [f"{first} instance{'s' * (first != 1)} of {sizes}"]
-    return ", and ".join(words + [f"{n} of {sizes}" for n, sizes in rest])
+    *others, last = words + [f"{n} of {sizes}" for n, sizes in rest]
+    return ", ".join([*others, "and " * bool(others) + last])
 
 
 def decimals(frame: pd.DataFrame) -> dict[str, int]:

@@ -115,7 +115,7 @@ def _sizes(results: Results, runs: pd.DataFrame) -> Iterator[Exhibit]:
     columns = {"Size": sizes, "Cost": runs.groupby("size")["objective"].mean().reindex(sizes)}
     for label, own in by_method.items():
         of_size = [own[own["size"] == size] for size in sizes]
-        proven = [(some["status"] == "optimal").sum() for some in of_size]
+        proven = [some["is_proven"].sum() for some in of_size]
         columns[f"{label} proves"] = pd.Series(proven, sizes.index)
         columns[f"{label} (s)"] = pd.Series(map(mean_time, of_size), sizes.index)
         yield Fact(f"sizes-{label}-proven", int(sum(proven)))

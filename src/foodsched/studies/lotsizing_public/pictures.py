@@ -13,15 +13,16 @@ from foodsched.plotting.style import GREY, PUBLISHED, item_colours, method_colou
 from foodsched.report.curves import method_legend
 from foodsched.report.exhibits import Exhibit, Figure
 from foodsched.results.reading import Results
-from foodsched.studies.lotsizing_public.summaries import limits, published, runs_of
+from foodsched.studies.lotsizing_public.summaries import limits, published, seeds
 
 PANELS_IN_A_ROW = 4
 EARLIEST_S = 0.05
-SHOWN_PERCENT = (-35, 15)
+SHOWN_PERCENT = (-35, 25)
 
 
 def exhibits(results: Results) -> Iterator[Exhibit]:
-    runs = runs_of(results, "araujo").dropna(subset="objective")
+    runs = results.experiment("araujo")
+    runs = runs[(runs["label"] == "hybrid") & runs["objective"].notna()]
     if len(runs):
         yield _cost_against_time(results, runs)
     if len(stored := runs.dropna(subset="plan_file")):
@@ -30,29 +31,34 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
 
 def _cost_against_time(results: Results, runs: pd.DataFrame) -> Figure:
     best = published(results, "araujo")["best"]
-    columns = min(len(runs), PANELS_IN_A_ROW)
-    rows = math.ceil(len(runs) / columns)
+    plants = runs.groupby("instance", sort=False)
+    columns = min(len(plants), PANELS_IN_A_ROW)
+    rows = math.ceil(len(plants) / columns)
     shared = {"sharex": True, "sharey": True, "squeeze": False}
-    figure, grid = new_figure(rows, columns, height_in=0.8 + 1.3 * rows, **shared)
-    colour = method_colour("hybrid")
-    for axes, run in zip(grid.flat, runs.itertuples(), strict=False):
-        trace = results.trace(run)
-        trace = pd.concat([trace, trace.tail(1).assign(time_s=run.wall_s)])
-        seconds = trace["time_s"].clip(lower=EARLIEST_S)
-        above = 100 * (trace[["objective", "bound"]] / best[run.instance] - 1)
-        axes.step(seconds, above["objective"], where="post", color=colour, label="Our plan")
-        axes.step(seconds, above["bound"], ":", where="post", color=colour, label="Our bound")
+    figure, grid = new_figure(rows, columns, height_in=0.8 + 1.2 * rows, **shared)
+    look = {"where": "post", "color": method_colour("hybrid"), "linewidth": 0.7}
+    for axes, (plant, own) in zip(grid.flat, plants, strict=False):
+        for run in own.itertuples():
+            trace = results.trace(run)
+            trace = pd.concat([trace, trace.tail(1).assign(time_s=run.wall_s)])
+            seconds = trace["time_s"].clip(lower=EARLIEST_S)
+            above = 100 * (trace[["objective", "bound"]] / best[plant] - 1)
+            axes.step(seconds, above["objective"], label="Our plan", **look)
+            axes.step(seconds, above["bound"], ":", label="Our bound", **look)
         axes.axhline(0, color=PUBLISHED, linewidth=0.7, label="Published best")
-        axes.set(title=run.instance, xscale="log", ylim=SHOWN_PERCENT)
+        axes.set(title=plant, xscale="log", ylim=SHOWN_PERCENT)
         axes.set_xlim(EARLIEST_S, 1.2 * runs["time_limit_s"].max())
         axes.xaxis.set_major_formatter(lambda value, _: f"{value:g}")
-    for axes in grid.flat[len(runs) :]:
+    for axes in grid.flat[len(plants) :]:
         axes.set_visible(False)
     for axes in grid[-1]:
         axes.set_xlabel("Wall time (s)")
     figure.supylabel("Above the published best (%)", fontsize=8)
     method_legend(figure, grid[0, 0])
-    caption = f"Cost against time on the real plants, in runs of hybrid of {limits(runs)}."
+    caption = (
+        f"Cost and lower bound over time on the real plants, in runs of hybrid of {limits(runs)}, "
+        f"for {seeds(plants.size().max())}. The published best took up to an hour."
+    )
     return Figure("cost-against-time", caption, figure)
 
 

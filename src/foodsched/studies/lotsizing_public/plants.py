@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from foodsched.report.effects import percent_change
 from foodsched.report.exhibits import Exhibit, Fact
 from foodsched.results.reading import Results
 from foodsched.studies.lotsizing.summaries import show
@@ -14,6 +15,7 @@ from foodsched.studies.lotsizing_public.summaries import (
     percent_above,
     published,
     runs_of,
+    seeds,
     table,
 )
 
@@ -25,6 +27,7 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
     theirs = published(results, "araujo")
     if len(runs := runs_of(results, "araujo")):
         yield from _against_published(runs, theirs.reindex(runs.index))
+        yield from _seeds(results.experiment("araujo"), theirs["best"])
     if len(results.experiment("methods")):
         yield from _methods(results, theirs["best"])
     if len(runs := runs_of(results, "early")):
@@ -38,8 +41,10 @@ def _against_published(runs: pd.DataFrame, theirs: pd.DataFrame) -> Iterator[Exh
     above = percent_above(runs["objective"], theirs["best"])
     yield table(
         "araujo",
-        f"Costs on the real plants, by hybrid in {limits(runs)}. The company's plan, CPLEX after "
-        f"3,600 s and the best of CPLEX and two heuristics are {SOURCE}. The gap is to our bound.",
+        f"Costs on the real plants, by hybrid in {limits(runs)}. Ours, the change against the "
+        f"published best, our bound and the gap to it are means over {seeds(runs['seeds'].max())}. "
+        "The company's plan, CPLEX after 3,600 s and the best of CPLEX and two heuristics are "
+        f"{SOURCE}.",
         {
             "Plant": runs["instance"],
             "Lines": runs["lines"],
@@ -48,6 +53,8 @@ def _against_published(runs: pd.DataFrame, theirs: pd.DataFrame) -> Iterator[Exh
             "CPLEX": theirs["cplex_3600s"],
             "Published best": theirs["best"],
             "Ours": runs["objective"],
+            "Best seed": runs["lowest"],
+            "Worst seed": runs["highest"],
             "Against best (%)": above,
             **outcome(runs),
         },
@@ -55,8 +62,16 @@ def _against_published(runs: pd.DataFrame, theirs: pd.DataFrame) -> Iterator[Exh
     yield from gap_facts("araujo", runs)
     yield Fact("araujo-below", int((above < 0).sum()))
     yield Fact("araujo-mean-saving", show(-above.mean(skipna=False), 1))
-    saving = -percent_above(runs["objective"], theirs["company"])
-    yield Fact("araujo-company-saving", show(saving.mean(skipna=False), 0))
+    change = percent_change(runs["objective"], theirs["best"])
+    yield Fact("araujo-saving-interval", f"{show(-change.high, 1)} to {show(-change.low, 1)}")
+    yield Fact("araujo-seeds", seeds(runs["seeds"].max()))
+    yield Fact("araujo-spread", show(percent_above(runs["highest"], runs["lowest"]).max(), 1))
+
+
+def _seeds(runs: pd.DataFrame, best: pd.Series) -> Iterator[Fact]:
+    runs = runs[runs["label"] == "hybrid"]
+    below = (runs["objective"] < runs["instance"].map(best)).sum()
+    yield Fact("araujo-runs-below", f"{below} of {len(runs)}")
 
 
 def _methods(results: Results, best: pd.Series) -> Iterator[Exhibit]:

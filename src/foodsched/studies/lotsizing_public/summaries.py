@@ -13,12 +13,23 @@ NUMBERS = ["objective", "bound", "gap", "wall_s", "peak_mb", "lines", "products"
 
 
 def runs_of(results: Results, experiment: str, label: str = "hybrid") -> pd.DataFrame:
-    """One method's runs by instance, the best where there are several seeds."""
+    """One method's runs by instance, as means over the seeds; NaN unless every seed has the value.
+
+    `lowest` and `highest` are the objectives of the best and the worst seed.
+    """
     runs = results.experiment(experiment)
     runs = runs[runs["label"] == label].reindex(columns=runs.columns.union(NUMBERS, sort=False))
     runs = runs.astype(dict.fromkeys(NUMBERS, float))
-    best = runs.sort_values("objective", kind="stable").drop_duplicates("instance")
-    return best.sort_index().set_index("instance", drop=False)
+    by_instance = runs.groupby("instance", sort=False)
+    is_proven = (runs["status"] == "optimal").groupby(runs["instance"]).all()
+    first = runs.drop_duplicates("instance").set_index("instance", drop=False)
+    return first.assign(
+        **by_instance[NUMBERS].mean(skipna=False),
+        is_proven=is_proven,
+        seeds=by_instance.size(),
+        lowest=by_instance["objective"].min(),
+        highest=by_instance["objective"].max(skipna=False),
+    )
 
 
 def published(results: Results, name: str, file: str = "published.csv") -> pd.DataFrame:
@@ -39,6 +50,10 @@ def limits(runs: pd.DataFrame) -> str:
     return f"{runs['time_limit_s'].max():,g} s on {threads} thread{'s' * (threads > 1)}"
 
 
+def seeds(count: int) -> str:
+    return "one seed" if count == 1 else f"{count} seeds"
+
+
 def table(name: str, caption: str, columns: dict[str, Any], seconds_places: int = 1) -> Table:
     frame = pd.DataFrame(columns)
     places = {key: 2 if "%" in key else seconds_places if "(s)" in key else 0 for key in columns}
@@ -50,6 +65,6 @@ def gap_facts(name: str, runs: pd.DataFrame) -> Iterator[Fact]:
     gaps = 100 * runs["gap"].fillna(1)
     yield Fact(f"{name}-runs", len(runs))
     yield Fact(f"{name}-limits", limits(runs))
-    yield Fact(f"{name}-proven", int((runs["status"] == "optimal").sum()))
+    yield Fact(f"{name}-proven", int(runs["is_proven"].sum()))
     yield Fact(f"{name}-mean-gap", show(gaps.mean(), 1))
     yield Fact(f"{name}-worst-gap", show(gaps.max(), 1))

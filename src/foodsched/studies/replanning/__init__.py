@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from foodsched.registry import get_problem
-from foodsched.report.effects import TALLY, percent_change, tally
+from foodsched.report.effects import INTERVAL, TALLY, interval, percent_change, phrase, tally
 from foodsched.report.exhibits import Exhibit, Fact, Table
 from foodsched.results.reading import Results
 from foodsched.search.replanning import NO_PLAN_KEEPS
@@ -25,11 +25,11 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
         "replanning",
         f"Repairing a plan against planning its open part afresh, each in {limit} on one thread, "
         "after synthetic breakdowns and rush orders. The extra cost is the repair's, with its "
-        "paired 95% interval and its wins, ties and losses; "
-        "rows are those added, removed or changed, on average. Both "
+        "paired 95% interval and its wins, ties and losses (W/T/L); an asterisk marks an interval "
+        "that includes no difference. Rows are those added, removed or changed, on average. Both "
         "start from the same past.",
         summary(runs),
-        {"Extra cost (%)": 2, "From": 2, "To": 2, "Rows, repaired": 0, "Rows, afresh": 0},
+        {"Extra cost (%)": 2, "Rows, repaired": 0, "Rows, afresh": 0},
     )
     columns = {
         "problem": "Problem",
@@ -42,6 +42,10 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
     }
     yield Table("replans", "Every replan.", runs.reindex(columns=columns).rename(columns=columns))
     repairs = runs[runs["label"] == REPAIR]
+    means = runs.groupby(["problem", "instance", "label"])[["objective", "moved"]].mean().unstack()
+    for column in ("objective", "moved"):
+        change = percent_change(means[column, REPAIR], means[column, AFRESH])
+        yield Fact(f"effect-{column}", phrase(change))
     yield Fact("limit", limit)
     yield Fact("plans", f"{repairs['objective'].count()} of {len(repairs)}")
     yield Fact("impossible", int(repairs["reason"].str.startswith(NO_PLAN_KEEPS, na=False).sum()))
@@ -57,7 +61,7 @@ def summary(runs: pd.DataFrame) -> pd.DataFrame:
         rows.append(
             {"Problem": get_problem(str(problem)).title, "Instances": len(means)}
             | {"Repaired": means["objective", REPAIR].count()}
-            | {"Extra cost (%)": extra.mean, "From": extra.low, "To": extra.high}
+            | {"Extra cost (%)": extra.mean, INTERVAL: interval(extra, 2)}
             | {TALLY: tally(extra)}
             | {"Rows, repaired": both["moved", REPAIR].mean()}
             | {"Rows, afresh": both["moved", AFRESH].mean()}

@@ -11,7 +11,13 @@ BASELINES = ("milp", "cpsat", "pyjobshop")
 
 def exhibits(results: Results) -> Iterator[Exhibit]:
     about = "Final objectives of our methods and the baselines, at the same limit and threads."
-    yield from effect_exhibits(about, _effects(results))
+    yield from effect_exhibits(about, [*_effects(results), _solvers(results)])
+
+
+def _solvers(results: Results) -> Effect:
+    runs = results.experiment("solvers")
+    both = (objectives(runs, "instance_sha256", method="milp", solver=s) for s in ("highs", "scip"))
+    return Effect("solvers", "milp on HiGHS against SCIP, all four problems", *both)
 
 
 def _effects(results: Results) -> Iterator[Effect]:

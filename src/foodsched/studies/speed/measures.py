@@ -1,25 +1,24 @@
 """How soon a run has a good plan: the time to a target, and the primal integral."""
 
-import math
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from foodsched.report.curves import SHORTEST_TIME_S
-from foodsched.report.effects import INTERVAL
-from foodsched.report.formats import MISSING
-from foodsched.results.paired_tests import mean_with_interval, primal_integral
+from foodsched.report.effects import INTERVAL, TALLY, tally
+from foodsched.report.factors import TIE_FACTOR, factor, factor_interval, factor_phrase, time_test
+from foodsched.results.paired_tests import PairedTest, primal_integral
 from foodsched.results.reading import Results
 from foodsched.results.statistics import geometric_mean, time_to_reach
 
 TARGET = 0.01
 """Above the best plan that any run of the study has for the instance."""
 EXPLANATION = (
-    f"The target is a plan within {TARGET:.0%} of the best, and a run that misses it counts at the "
-    "limit; ≥ marks a factor that only the baseline's misses cap. Times are geometric means, and "
-    "the factor's interval is paired by instance; one that includes 1 shows no difference. The "
-    "primal integral is the gap to the best plan, summed over time."
+    f"Times are geometric means of the time to a plan within {TARGET:.0%} of the best, and a run "
+    "that misses it counts at the limit; ≥ marks a factor that only the baseline's misses cap. The "
+    "factor's interval is paired by instance, with an asterisk where it includes no difference. "
+    f"W/T/L counts the instances on which ours is quicker, within {TIE_FACTOR - 1:.0%}, and "
+    "slower. The primal integral is the gap to the best plan, summed over time."
 )
 DECIMALS = {"Our time (s)": 3, "Its time (s)": 3, "Our integral (s)": 3, "Its integral (s)": 3}
 
@@ -48,28 +47,35 @@ def paired(ours: pd.DataFrame, theirs: pd.DataFrame) -> tuple[pd.DataFrame, pd.D
     return one.loc[shared], other.loc[shared]
 
 
-def _factor(factor: float) -> str:
-    return f"{factor:,.0f}" if factor >= 10 else f"{factor:.1f}"
+def _times(runs: pd.DataFrame) -> pd.Series:
+    return runs["target_s"].fillna(runs["time_limit_s"]).clip(lower=SHORTEST_TIME_S)
+
+
+def _misses(runs: pd.DataFrame) -> int:
+    return int(runs["target_s"].isna().sum())
+
+
+def _speed_up(ours: pd.DataFrame, theirs: pd.DataFrame) -> tuple[PairedTest, bool]:
+    """The test, and whether its factor is only a floor."""
+    return time_test(_times(ours), _times(theirs)), _misses(theirs) > 0 and _misses(ours) == 0
+
+
+def speed_up_phrase(ours: pd.DataFrame, theirs: pd.DataFrame) -> str:
+    test, is_floor = _speed_up(ours, theirs)
+    return "at least " * is_floor + factor_phrase(test)
 
 
 def summary(ours: pd.DataFrame, theirs: pd.DataFrame) -> dict[str, Any]:
     """Of measured and paired runs."""
-    times = [
-        own["target_s"].fillna(own["time_limit_s"]).clip(lower=SHORTEST_TIME_S)
-        for own in (ours, theirs)
-    ]
-    our_s, their_s = map(geometric_mean, times)
-    logarithms = pd.Series(np.log(times[1] / times[0])).groupby(level=0).mean()
-    _, low, high = np.exp(mean_with_interval(logarithms.to_numpy()))
-    our_misses, their_misses = (int(own["target_s"].isna().sum()) for own in (ours, theirs))
-    floor = "≥ " * (their_misses > 0 and our_misses == 0)
+    test, is_floor = _speed_up(ours, theirs)
     return {
-        "Our time (s)": our_s,
-        "Its time (s)": their_s,
-        "Factor": floor + _factor(their_s / our_s),
-        INTERVAL: MISSING if math.isnan(low) else f"{_factor(low)} to {_factor(high)}",
-        "Our misses": our_misses,
-        "Its misses": their_misses,
+        "Our time (s)": geometric_mean(_times(ours)),
+        "Its time (s)": geometric_mean(_times(theirs)),
+        "Factor": "≥ " * is_floor + factor(test.mean),
+        INTERVAL: factor_interval(test),
+        TALLY: tally(test),
+        "Our misses": _misses(ours),
+        "Its misses": _misses(theirs),
         "Our integral (s)": ours["integral_s"].mean(),
         "Its integral (s)": theirs["integral_s"].mean(),
         "Our proofs": int((ours["status"] == "optimal").sum()),

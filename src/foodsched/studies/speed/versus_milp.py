@@ -10,7 +10,7 @@ import pandas as pd
 from foodsched.plotting.style import new_figure
 from foodsched.registry import get_problem
 from foodsched.report import curves
-from foodsched.report.exhibits import Exhibit, Figure, Table
+from foodsched.report.exhibits import Exhibit, Fact, Figure, Table
 from foodsched.results.reading import Results
 from foodsched.studies.speed import measures
 
@@ -22,13 +22,17 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
     if runs.empty:
         return
     runs = measures.measured(results, runs)
-    rows = [row for _, own in runs.groupby(["problem", "set"], sort=False) for row in _rows(own)]
+    sets = runs.groupby(["problem", "set"], sort=False)
+    pairs = [pair for _, own in sets for pair in _pairs(own)]
+    for ours, theirs in pairs:
+        name = f"{ours['set'].iloc[0]}-{ours['label'].iloc[0]}-{theirs['label'].iloc[0]}"
+        yield Fact(f"factor-{name}", measures.speed_up_phrase(ours, theirs))
     yield Table(
         "versus-milp",
         "Our method against the paper's model on HiGHS (milp) and against CP-SAT, with the same "
         f"{measures.conditions(runs)}. The sets published and araujo are not synthetic. "
         + measures.EXPLANATION,
-        pd.DataFrame(rows),
+        pd.DataFrame([_row(*pair) for pair in pairs]),
         measures.DECIMALS,
     )
     problems = dict(iter(runs.groupby("problem", sort=False)))
@@ -36,23 +40,29 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
     yield _convergence(results, problems)
 
 
-def _rows(runs: pd.DataFrame) -> Iterator[dict[str, Any]]:
-    is_baseline, first = runs["method"].isin(BASELINES), runs.iloc[0]
+def _pairs(runs: pd.DataFrame) -> Iterator[tuple[pd.DataFrame, pd.DataFrame]]:
+    is_baseline = runs["method"].isin(BASELINES)
     sides = (runs[side].groupby("label", sort=False) for side in (~is_baseline, is_baseline))
-    for (our_label, own), (label, baseline) in product(*sides):
+    for (_, own), (_, baseline) in product(*sides):
         ours, theirs = measures.paired(own, baseline)
-        yield {
-            "Problem": first["problem"],
-            "Set": first["set"],
-            "Ours": our_label,
-            "Baseline": label,
-            "Instances": len(ours),
-            "Limit (s)": first.time_limit_s,
-            "Threads": first.threads,
-            **measures.summary(ours, theirs),
-            "Our excess (%)": 100 * ours["gap_to_best"].mean(skipna=False),
-            "Its excess (%)": 100 * theirs["gap_to_best"].mean(skipna=False),
-        }
+        if len(ours):
+            yield ours, theirs
+
+
+def _row(ours: pd.DataFrame, theirs: pd.DataFrame) -> dict[str, Any]:
+    first = ours.iloc[0]
+    return {
+        "Problem": first["problem"],
+        "Set": first["set"],
+        "Ours": first["label"],
+        "Baseline": theirs["label"].iloc[0],
+        "Instances": len(ours),
+        "Limit (s)": first.time_limit_s,
+        "Threads": first.threads,
+        **measures.summary(ours, theirs),
+        "Our excess (%)": 100 * ours["gap_to_best"].mean(skipna=False),
+        "Its excess (%)": 100 * theirs["gap_to_best"].mean(skipna=False),
+    }
 
 
 def _profiles(problems: dict[str, pd.DataFrame]) -> Figure:
@@ -84,5 +94,9 @@ def _convergence(results: Results, problems: dict[str, pd.DataFrame]) -> Figure:
     for unused in panels.flat[len(problems) :]:
         unused.set_visible(False)
     curves.method_legend(figure, *panels.flat)
-    caption = "Plans (solid) and lower bounds (dotted) over time, on each problem's last instance."
+    caption = (
+        "Plans (solid) and lower bounds (dotted) of our methods and the baselines over time, from "
+        "the same start, on the last instance of each problem. The scale is linear between −1% "
+        "and 1%, and logarithmic beyond."
+    )
     return Figure("convergence", caption, figure)

@@ -21,7 +21,7 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
         yield Table(
             "versus-pyjobshop",
             "Our job shop method against PyJobShop on public instances, with the same "
-            f"{measures.conditions(runs)}. A negative difference is in our favour. "
+            f"{measures.conditions(runs)}. Better, equal and worse count our final plans. "
             + measures.EXPLANATION,
             pd.DataFrame(rows),
             measures.DECIMALS,

@@ -12,7 +12,7 @@ from foodsched.studies.yogurt import random_order
 from foodsched.studies.yogurt.figures import first_week
 from foodsched.studies.yogurt.means import COMPANY, DRAFT, EXPERT, RANDOM, Means
 
-PLANTS = ("krikri-like", "tyras-like")
+PLANTS = {"krikri-like": "A", "tyras-like": "B"}
 RULES = (RANDOM, COMPANY, DRAFT, EXPERT)
 MOVES = ["lots_moved", "lots_added", "lots_dropped"]
 
@@ -27,8 +27,9 @@ def cost_against_time(results: Results, means: Means) -> Figure:
     panels[1].set_ylabel("")
     method_legend(figure, *panels)
     caption = (
-        "Plans (solid) and bounds (dotted) over time, on the first synthetic week of each plant. "
-        "A method without a plan is not shown."
+        "Plans (solid) and bounds (dotted) over time, on the first synthetic week of each yogurt "
+        "plant. A method without a plan is not shown. The scale is linear between −1% and 1%, and "
+        "logarithmic beyond."
     )
     return Figure("cost-against-time", caption, figure)
 
@@ -51,8 +52,8 @@ def _gains_by_load(runs: pd.DataFrame) -> pd.DataFrame:
 def gain_against_load(runs: pd.DataFrame) -> Iterator[Exhibit]:
     frame = _gains_by_load(runs)
     caption = (
-        "What hybrid saves on each rule as the volume of synthetic orders rises; "
-        "blank where a rule finds no plan."
+        "What hybrid saves on each rule as the volume of synthetic yogurt orders rises: means over "
+        "the weeks in which both have a plan, and blank where a rule finds none."
     )
     yield Table("gain-against-load", caption, frame, 1)
     figure, panels = style.new_figure(1, 2, height_in=2.5)
@@ -62,7 +63,8 @@ def gain_against_load(runs: pd.DataFrame) -> Iterator[Exhibit]:
             look = {"color": style.method_colour(rule), "marker": style.method_marker(rule)}
             look["linestyle"] = "--" if rule == DRAFT else "-"
             axes.plot(own["Load"], own[f"Saving on {rule} (%)"], label=rule, clip_on=False, **look)
-        axes.set(title=plant, xlabel="Load (times the usual orders)", xticks=own["Load"])
+        axes.set(title=f"Plant {PLANTS[plant]} ({plant})", xticks=own["Load"])
+        axes.set_xlabel("Load (times the usual orders)")
         axes.set_ylim(bottom=0)
     panels[0].set_ylabel("Saving of hybrid (%)")
     method_legend(figure, *panels)
@@ -95,7 +97,7 @@ def gaps_by_week(runs: pd.DataFrame, name: str = "gaps-by-week") -> Table:
     threads = "one thread" if runs["threads"].max() == 1 else f"{runs['threads'].max()} threads"
     caption = (
         f"The gap that hybrid proves in {runs['time_limit_s'].max():g} s on {threads}, on each "
-        "synthetic week."
+        "synthetic yogurt week. Plant A is krikri-like, and plant B tyras-like."
     )
     if frame.isna().any(axis=None):
         caption += " Blank: not run, or no plan."

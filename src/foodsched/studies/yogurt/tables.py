@@ -58,7 +58,7 @@ def _expansion(ours: Means, paper: Means, lines: dict[str, str]) -> pd.DataFrame
 
 
 def tables(ours: Means, paper: Means) -> Iterator[Table]:
-    caption = "Rules and optimisation in plant A; savings are against random order."
+    caption = "Rules and optimisation in yogurt plant A; savings are against random order."
     yield Table(
         "table7-plant-a", caption + NOTE, _comparison(ours, paper, PLANT_A, RANDOM), DECIMALS
     )
@@ -66,7 +66,8 @@ def tables(ours: Means, paper: Means) -> Iterator[Table]:
     lines = {"A2": "line 1", "A3": "line 2"}
     yield Table("table9-expansion-a", caption + NOTE, _expansion(ours, paper, lines), 1)
     caption = (
-        "Rules and optimisation in plant B; savings are against the expert's rule in one pass."
+        "Rules and optimisation in yogurt plant B; savings are against the expert's rule in one "
+        "pass."
     )
     yield Table(
         "table10-plant-b", caption + NOTE, _comparison(ours, paper, PLANT_B, DRAFT), DECIMALS

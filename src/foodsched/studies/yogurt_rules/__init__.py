@@ -44,8 +44,9 @@ def cost_of_allergens(weeks: pd.DataFrame) -> Table:
         for (plant, allergens), own in weeks.groupby(["plant", "allergens"])
     ]
     caption = (
-        "What allergens add to the best plan of the same synthetic week. The proven rise holds the "
-        "bound with allergens against the plan without. Means are over the weeks with a plan."
+        "What allergens add to the best plan of the same synthetic yogurt week, in plants A "
+        "(krikri-like) and B (tyras-like). The proven rise holds the bound with allergens against "
+        "the plan without. Means are over the weeks with a plan."
     )
     frame = pd.DataFrame(rows)
     decimals = {name: 1 if "%" in name else 0 for name in frame}

@@ -1,0 +1,69 @@
+"""The leaderboard in brief, as two tables of the paper."""
+
+from collections.abc import Iterator, Mapping
+
+import pandas as pd
+
+from foodsched.report.exhibits import Table
+from foodsched.results.leaderboard import Standing
+
+ROUNDING = 1e-9
+STATUSES = ("optimal", "open", "no plan", "infeasible")
+
+
+def standings_tables(
+    boards: Mapping[str, list[Standing]], origins: Mapping[str, str]
+) -> Iterator[Table]:
+    """Instances whose settings a run changed are left out: no source has a value for them."""
+    rows = [
+        row._asdict() | {"set": name, "origin": origins.get(name, ""), "gap": 100 * row.gap}
+        for name, own in boards.items()
+        for row in own
+        if not row.settings
+    ]
+    if not rows:
+        return
+    frame = pd.DataFrame(rows)
+    yield _by_set(frame)
+    public = frame[frame["origin"] == "public"]
+    if len(below := public[public["objective"] < public["published"] - ROUNDING]):
+        yield _below_published(below)
+
+
+def _by_set(frame: pd.DataFrame) -> Table:
+    # Variants of a paper's data share its origin, so the set that is that data goes by its name.
+    is_public = (frame["origin"] == "public") | frame["set"].str.endswith("/published")
+    names = frame["set"].where(is_public, frame["set"].str.partition("/")[0] + ", all other sets")
+    rows = []
+    for (_, name), own in frame.groupby([~is_public, names]):
+        gaps = own.loc[own["status"] == "open", "gap"].fillna(100)
+        counts = own["status"].value_counts()
+        rows.append(
+            {"Set": name, "Instances": len(own)}
+            | {status.capitalize(): counts.get(status, 0) for status in STATUSES}
+            | {"Median gap (%)": gaps.median(), "Largest gap (%)": gaps.max()}
+        )
+    caption = (
+        "The state of the benchmark, from the best plan and bound of any stored run. An instance "
+        "is open if the two do not meet, and the gaps are those of the open instances. The named "
+        "sets hold data that others wrote; the other sets are synthetic, or variants of that data."
+    )
+    return Table("standings", caption, pd.DataFrame(rows), 1)
+
+
+def _below_published(frame: pd.DataFrame) -> Table:
+    columns = {
+        "Set": frame["set"],
+        "Instance": frame["instance"],
+        "Source's best": frame["published"],
+        "Our best": frame["objective"],
+        "Change (%)": 100 * (frame["objective"] / frame["published"] - 1),
+        "Our bound": frame["bound"],
+        "Gap (%)": frame["gap"],
+    }
+    caption = (
+        "The public instances on which our best stored plan, of any seed and limit, is below the "
+        "best value of the set's source. Others may have done better since, so we claim no record."
+    )
+    places = {name: 2 if "%" in name else 0 for name in columns}
+    return Table("below-published", caption, pd.DataFrame(columns), places)

@@ -64,6 +64,9 @@
 
 #let heading-of(column) = if column.starts-with(method-name) { column } else { upper(column.first()) + column.clusters().slice(1).join() }
 
+// In a wide table the headings give way, so that no cell of the body has to wrap.
+#let on-two-lines(words) = words.replace(regex(" (\\S+)$"), found => "\n" + found.captures.first())
+
 // `columns` names those to show; `keep` gets each row as a dictionary from header to text.
 #let found-table(study, name, found, columns: auto, keep: row => true) = {
   if found == none { return }
@@ -71,7 +74,7 @@
   let places = shown.map(column => found.header.position(header => header == column))
   let rows = found.rows.filter(row => keep(found.header.zip(row).to-dict()))
   let body = ruled-table(
-    shown.map(heading-of),
+    shown.map(heading-of).map(words => if shown.len() > 9 { on-two-lines(words) } else { words }),
     rows.map(row => places.map(place => row.at(place).replace(regex("^-"), "−"))),
     align: places.map(place => if found.numeric.at(place) { right + bottom } else { left + bottom }),
   )

@@ -1,7 +1,7 @@
 #import "../lib.typ": *
 #let (known, value, effect, see) = doors("ablation")
 
-*What each part earns.* We ran each default method whole, and then without each of its parts in turn, on the same instances and one thread. Below, a positive change means that the part helps, and W/T/L counts for the whole method. The appendix gives every row. In #value("undecided") rows, no interval on the plan, the gap or the time excludes no difference. The limits are seconds, so such a part may still pay in longer runs, but we have not shown it.
+*What each part earns.* We ran each default method whole, and then without each of its parts in turn, on the same instances and one thread. Below, a positive change means that the part helps, and W/T/L counts for the whole method. The appendix gives every row. In #value("undecided") rows, the intervals on the plan, the gap and the time all include no difference. The limits are seconds, so such a part may still pay in longer runs, but we have not shown it.
 
 #if known("effect-icecream-large-dominance-plan") [
   In ice cream#see("icecream"), the large plants' makespans change by #effect("icecream-large-dominance-plan") without dominance. With a free order, they change by #effect("icecream-free-annealing-plan") without the annealing, and the gap by #effect("icecream-free-lines_alone-gap") without the lines' best orders alone.

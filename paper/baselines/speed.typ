@@ -7,7 +7,7 @@ We ran each problem's strongest method beside its paper's model, and for kitchen
   On data that others wrote, `hybrid` reaches the target on the real plants sooner than `milp` by a factor of #value("factor-araujo-hybrid-milp"), and its final costs differ by #effect("lotsizing/araujo-hybrid-milp"). On the published ice cream cases, the factor of `dp` is #value("factor-published-dp-milp").
 ]
 #if known("factor-contested-hybrid-cpsat") and known("factor-whole-day-hybrid-cpsat") [
-  On synthetic kitchens the stronger baseline is CP-SAT. With 8 to 12 dishes the factor is #value("factor-contested-hybrid-cpsat"), and the final plans differ by #effect("catering/contested-hybrid-cpsat"). On the whole day they differ by #effect("catering/whole-day-hybrid-cpsat"). Our own search needs most of the limit there, so the factor is only #value("factor-whole-day-hybrid-cpsat").
+  On synthetic kitchens the stronger baseline is CP-SAT. With 8 to 12 dishes the factor is #value("factor-contested-hybrid-cpsat"), and the final plans differ by #effect("catering/contested-hybrid-cpsat"). On the whole day they differ by #effect("catering/whole-day-hybrid-cpsat"). The factor there is #value("factor-whole-day-hybrid-cpsat"), since our own search needs most of the limit.
 ]
 
 #tab("versus-milp", columns: ("Problem", "Set", "Baseline", "Our time (s)", "Its time (s)", "Factor", "95% interval", "W/T/L", "Its misses", "Our integral (s)", "Its integral (s)"))

@@ -1,5 +1,5 @@
 #import "../lib.typ": *
-#let (known, value, effect, tab, see) = doors("catering_rules")
+#let (known, value, effect, see) = doors("catering_rules")
 
 *A kitchen with staff, downtime and releases.* #cite(<abderrabi2020>, form: "prose") leave the kitchen's staff to future work. We add teams whose
 size follows their shifts, downtime of machines, release times of dishes, and the total tardiness as
@@ -19,5 +19,3 @@ team is one more station, whose capacity varies over time.
 #if known("cook-6") and known("cook-7") [
   With six cooks in place of five, a dish is ready #value("cook-6") min sooner on average, a change of #effect("cooks-6"). A seventh gains #value("cook-7") min, or #effect("cooks-7").
 ]
-
-#tab("whole-day")

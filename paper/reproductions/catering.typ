@@ -19,4 +19,4 @@ the optima of that table alone, before comparing any methods on them. Only trend
 ]
 
 #tab("table3-sizes", columns: ("jobs", "operations", "paper: sum (h)", "paper: time (s)", "sum (h)", "milp: time (s)", "milp: gap (%)", "hybrid: time (s)", "hybrid: gap (%)"))
-#fig("figure2-time")
+#fig("figure2-time", placement: none)

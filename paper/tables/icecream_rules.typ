@@ -3,3 +3,4 @@
 
 #tab("readings")
 #tab("unexplained")
+#tab("cost-of-downtime")

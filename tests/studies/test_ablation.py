@@ -16,7 +16,7 @@ def test_a_part_is_held_against_the_whole_method_on_the_same_instances():
         ("mine.py:solve", None, "a", 500, None, "feasible", "finished", 1),
     ]
     runs = pd.DataFrame(rows, columns=columns).assign(
-        problem="yogurt", experiment="e", time_limit_s=4
+        problem="yogurt", set="s", experiment="e", time_limit_s=4
     )
     table, *facts = ablation.exhibits(SimpleNamespace(runs=runs))
     (row,) = table.frame.to_dict("records")

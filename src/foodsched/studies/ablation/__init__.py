@@ -50,7 +50,8 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
     for problem, own in runs.groupby("problem", sort=False):
         groups = own.groupby(["experiment", "method"], sort=False)
         if ablations := [one for _, variants in groups for one in _ablations(variants)]:
-            caption = f"Ablations: {get_problem(str(problem)).title.lower()}. {CAPTION}"
+            title = get_problem(str(problem)).title.lower()
+            caption = f"Ablations: {title}. {CAPTION} The instances are: {_instances(own)}."
             yield Table(str(problem), caption, pd.DataFrame(map(_row, ablations)), DECIMALS)
             every += ablations
     for one in every:
@@ -76,9 +77,20 @@ def _reversed_tally(test: PairedTest) -> PairedTest:
     return replace(test, wins=test.losses, losses=test.wins)
 
 
+def _short_name(runs: pd.DataFrame) -> str:
+    return str(runs["experiment"].iloc[0]).removeprefix(f"{runs['problem'].iloc[0]}-")
+
+
+def _instances(runs: pd.DataFrame) -> str:
+    return "; ".join(
+        f"in {_short_name(own)}, {own['instance'].nunique()} of the set {own['set'].iloc[0]}"
+        for _, own in runs.groupby("experiment", sort=False)
+    )
+
+
 def _row(one: Ablation) -> dict[str, Any]:
     return {
-        "Experiment": one.runs["experiment"].iloc[0],
+        "Experiment": _short_name(one.runs),
         "Limit (s)": one.runs["time_limit_s"].max(),
         "Without": one.runs["without"].iloc[0],
         "Plan (%)": one.plan.mean,

@@ -84,7 +84,10 @@
 #let results-table(study, name, ..choice) = found-table(study, name, named(study, "tables", name), ..choice)
 
 // A table from the leaderboard, which spans the studies. The label is <all-NAME>.
-#let standings-table(name) = found-table("all", name, results.standings.at(name, default: none))
+#let standings-table(name, credit: "") = if name in results.standings {
+  let found = results.standings.at(name)
+  found-table("all", name, found + (caption: found.caption + credit))
+}
 
 #let results-figure(study, name, width: 100%, placement: auto) = {
   let found = named(study, "figures", name)
@@ -103,6 +106,7 @@
     value: name => fact(study, name),
     effect: name => if has(study, "effect-" + name) { fact(study, "effect-" + name) } else [an amount that this tier does not measure],
     verdict: subject => emph(judged(study, subject).outcome),
+    failing: subject => judged(study, subject).claims.filter(claim => claim.holds == false).map(claim => [“#claim.statement”]),
     tab: results-table.with(study),
     fig: results-figure.with(study),
     see: name => refer("tables", name, ""),

@@ -71,7 +71,7 @@
 = Long tables
 
 #include "verdicts.typ"
-#standings-table("below-published")
+#standings-table("below-published", credit: " The job shops' values are from ScheduleOpt/benchmarks (CC BY-SA 4.0).")
 #for study in order.filter(study => has-study(study) and "tables/" + study in results.sections) {
   include "tables/" + study + ".typ"
 }

@@ -1,5 +1,5 @@
 #import "../lib.typ": *
-#let (known, value, effect, verdict, tab, see) = doors("yogurt")
+#let (known, value, effect, verdict, failing, tab, see) = doors("yogurt")
 
 == Yogurt
 
@@ -16,4 +16,4 @@ Each case has #value("weeks-per-case"), and the solvers have #value("time-limit"
   Random order costs more here than in the paper, where it buys nothing. To tell the rule from the plant, we kept the rule and cut the plant's longest changeovers. With up to #value("random-drawn-longest-h") h, as drawn, it costs #value("random-drawn-factor") times the best plan, #value("random-drawn-bought")% of that in purchases. With at most #value("random-quick-longest-h") h the figures are #value("random-quick-factor") and #value("random-quick-bought")%. The paper does not print its changeover times.
 ]
 
-@yogurt-claims in the appendix tests the findings of the authors' tables one by one. The verdict is #verdict("Table 7") for their Table 7 (plant A) and #verdict("Table 10") for their Table 10 (plant B). For the extra lines it is #verdict("Table 9") in A (their Table 9), whose finding turns on which line is the real plant's bottleneck, and #verdict("Table 12") in B (their Table 12). Their figures give: #range(4, 10).map(n => [Figure #n, #verdict("Figure " + str(n))]).join("; ").
+@yogurt-claims in the appendix tests the findings of the authors' tables one by one. The verdict is #verdict("Table 7") for their Table 7 (plant A) and #verdict("Table 10") for their Table 10 (plant B).#if failing("Table 7").len() > 0 [ Of the findings on plant A, what fails on our data and solver is this: #failing("Table 7").join(" ")] For the extra lines it is #verdict("Table 9") in A (their Table 9), whose finding turns on which line is the real plant's bottleneck, and #verdict("Table 12") in B (their Table 12). Their figures give: #range(4, 10).map(n => [Figure #n, #verdict("Figure " + str(n))]).join("; ").

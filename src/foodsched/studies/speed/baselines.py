@@ -15,8 +15,8 @@ from foodsched.studies.speed import measures
 def exhibits(results: Results) -> Iterator[Exhibit]:
     if len(runs := _of(results, "cpsat-settings", "cpsat", "pyjobshop")):
         caption = (
-            "The trial that chose CP-SAT's search for each baseline, on instances that the "
-            "comparisons do not use. The kitchens are synthetic. Excess is over the best plan."
+            "A trial of CP-SAT's searches for each baseline. The comparisons use only its whole "
+            "day again. The kitchens are synthetic. Excess is over the best plan."
         )
         runs = runs.assign(goal=runs["settings"].map(_objective_of))
         groups = {"method": "Method", "set": "Set", "goal": "Objective", "search": "Search"}

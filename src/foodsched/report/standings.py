@@ -47,7 +47,8 @@ def _by_set(frame: pd.DataFrame) -> Table:
         "The state of the benchmark, from the best plan and bound of any stored run. An instance "
         "is open if the two do not meet, and the gaps are those of the open instances; without a "
         "bound, that is 100%. The named sets hold data that others wrote; the other sets are "
-        "synthetic, or variants of that data."
+        "synthetic, or variants of that data. Runs under another objective or order are left out, "
+        "and an instance that stands in two sets counts in both."
     )
     return Table("standings", caption, pd.DataFrame(rows), 1)
 

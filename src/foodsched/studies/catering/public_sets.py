@@ -53,7 +53,7 @@ def _by_set(runs: pd.DataFrame) -> Table:
         {
             "set": name,
             "instances": len(own),
-            "seeds": own["seeds"].max(),
+            "runs": own["seeds"].sum(),
             "limit (s)": own["time_limit_s"].max(),
             "plans": own["objective"].count(),
             "proven": own["proven"].sum(),

@@ -31,6 +31,12 @@ def test_the_excess_is_over_the_best_known_and_skips_runs_without_a_plan():
     assert "public-at-odds" not in found
 
 
+def test_an_instance_counts_once_with_its_mean_over_the_seeds():
+    row = exhibits(("mk01", 40, 39), ("mk01", 42, 39))["public-sets"].frame.iloc[0]
+    assert (row["instances"], row["runs"], row["best known or better"]) == (1, 2, 0)
+    assert row["worst excess (%)"] == pytest.approx(2.5)
+
+
 def test_a_plan_better_than_the_best_known_is_named():
     assert exhibits(("mk13", 386, 380))["public-improved"].value == 1
 

@@ -57,11 +57,16 @@ def includes_zero(test: PairedTest) -> bool:
 
 
 def interval(test: PairedTest, places: int = 1) -> str:
+    return interval_cell(test, _ends(test, places))
+
+
+def interval_cell(test: PairedTest, ends: str) -> str:
+    """The interval's ends as a table shows them, unless there is no interval to show."""
     if math.isnan(test.low):
         return MISSING
     if not (test.wins or test.losses):
         return ALL_TIES
-    return _ends(test, places) + "*" * includes_zero(test)
+    return ends + "*" * includes_zero(test)
 
 
 def tally(test: PairedTest) -> str:

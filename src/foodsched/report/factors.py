@@ -6,8 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from foodsched.report.effects import ALL_TIES, INTERVAL, TALLY, includes_zero, tally
-from foodsched.report.formats import MISSING
+from foodsched.report.effects import INTERVAL, TALLY, includes_zero, interval_cell, tally
 from foodsched.results.paired_tests import PairedTest, paired_test
 
 TIE_FACTOR = 1.1
@@ -29,18 +28,18 @@ def factor(logarithm: float) -> str:
     return f"{value:,.{0 if value >= 10 else 1 if value >= 2 else 2}f}"
 
 
+def _ends(test: PairedTest) -> str:
+    return f"{factor(test.low)} to {factor(test.high)}"
+
+
 def factor_interval(test: PairedTest) -> str:
-    if math.isnan(test.low):
-        return MISSING
-    if not (test.wins or test.losses):
-        return ALL_TIES
-    return f"{factor(test.low)} to {factor(test.high)}" + "*" * includes_zero(test)
+    return interval_cell(test, _ends(test))
 
 
 def factor_phrase(test: PairedTest) -> str:
     """Such as "117 (95% interval 36 to 377; W/T/L 25/0/0)"."""
     ends = "too few instances for an interval"
     if not math.isnan(test.low):
-        ends = f"{INTERVAL} {factor(test.low)} to {factor(test.high)}"
+        ends = f"{INTERVAL} {_ends(test)}"
         ends += ", which includes no difference" * includes_zero(test)
     return f"{factor(test.mean)} ({ends}; {TALLY} {tally(test)})"

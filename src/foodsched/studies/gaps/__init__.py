@@ -38,27 +38,30 @@ def _kitchens(runs: pd.DataFrame) -> Iterator[Exhibit]:
 
 
 def _plan_or_bound(runs: pd.DataFrame) -> Iterator[Exhibit]:
-    rows = []
-    for (problem, instance), own in runs.groupby(["problem", "instance"], sort=False):
-        short, long = (own.sort_values("time_limit_s").iloc[at] for at in (0, -1))
-        plan = 100 * (short.objective - long.objective) / short.objective
-        bound = 100 * (long.bound - short.bound) / short.objective
-        rows.append(
-            {"Problem": problem, "Instance": instance, "Short (s)": short.time_limit_s}
-            | {"Gap (%)": 100 * short.gap, "Long (s)": long.time_limit_s}
-            | {"Plan falls (%)": plan, "Bound rises (%)": bound, "Gap left (%)": 100 * long.gap}
+    frames = []
+    for problem, own in runs.groupby("problem", sort=False):
+        by_limit, instances = own.sort_values("time_limit_s"), own["instance"].unique()
+        short, long = (
+            by_limit.drop_duplicates("instance", keep=end).set_index("instance").loc[instances]
+            for end in ("first", "last")
         )
-    for problem, own in runs.sort_values("time_limit_s").groupby("problem"):
-        short, long = (own.drop_duplicates("instance", keep=end) for end in ("first", "last"))
-        short, long = short.set_index("instance"), long.set_index("instance")
+        plan = 100 * (short["objective"] - long["objective"]) / short["objective"]
+        bound = 100 * (long["bound"] - short["bound"]) / short["objective"]
+        left = 100 * long["gap"]
+        frames.append(
+            pd.DataFrame(
+                {"Problem": problem, "Instance": instances, "Short (s)": short["time_limit_s"]}
+                | {"Gap (%)": 100 * short["gap"], "Long (s)": long["time_limit_s"]}
+                | {"Plan falls (%)": plan, "Bound rises (%)": bound, "Gap left (%)": left}
+            )
+        )
         change = percent_change(long["objective"], short["objective"])
         yield Fact(f"effect-{problem}-longer", phrase(change))
-        rise = 100 * (long["bound"] - short["bound"]) / short["objective"]
-        yield Fact(f"{problem}-bound-rises", f"{rise.max():z.2f}")
+        yield Fact(f"{problem}-bound-rises", f"{bound.max():z.2f}")
         yield Fact(f"{problem}-long-limit", f"{long['time_limit_s'].max():g}")
-        yield Fact(f"{problem}-gap-left", f"{100 * long['gap'].mean():.1f}")
+        yield Fact(f"{problem}-gap-left", f"{left.mean():.1f}")
     caption = (
         "What a longer run of hybrid gains on synthetic instances with a wide gap, in percent of "
         "the short run's objective."
     )
-    yield Table("plan-or-bound", caption, pd.DataFrame(rows))
+    yield Table("plan-or-bound", caption, pd.concat(frames, ignore_index=True))

@@ -28,14 +28,14 @@ tiers:
     - {<<: *large, where: {batches: [250, 2000]}, methods: [dp], time_limit_s: 1}
     - {<<: *large-free, where: {batches: [250, 2000]}, time_limit_s: 1}
   full:
-    - {<<: *published, time_limit_s: 10}
-    - {<<: *methods, where: {variant: [plain]}, time_limit_s: 30}
-    - {<<: *assumption, time_limit_s: 10}
-    - {<<: *vessel, time_limit_s: 10}
-    - {<<: *free, set: icecream/published, where: {variant: [plain]}, time_limit_s: 10}
-    - {<<: *free, set: icecream/against-order, where: {variant: [plain]}, time_limit_s: 10}
-    - {<<: *large, methods: [dp, milp], time_limit_s: 10}
-    - {<<: *large-free, time_limit_s: 10}
+    - {<<: *published, work_limit: 10}
+    - {<<: *methods, where: {variant: [plain]}, work_limit: 30}
+    - {<<: *assumption, work_limit: 10}
+    - {<<: *vessel, work_limit: 10}
+    - {<<: *free, set: icecream/published, where: {variant: [plain]}, work_limit: 10}
+    - {<<: *free, set: icecream/against-order, where: {variant: [plain]}, work_limit: 10}
+    - {<<: *large, methods: [dp, milp], work_limit: 10}
+    - {<<: *large-free, work_limit: 10}
   original:
     - {<<: *published, time_limit_s: 600}
     - {<<: *methods, time_limit_s: 600}

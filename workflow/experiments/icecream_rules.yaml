@@ -1,17 +1,17 @@
 title: Ice cream with downtime and due dates, and other readings of the paper
 
-x-dp: &dp {methods: [dp], time_limit_s: 10, runs_per_job: 400}
+x-dp: &dp {methods: [dp], work_limit: 10, runs_per_job: 400}
 x-free: &free {settings: {order: free}, methods: [search]}
 x-published: &published {<<: *dp, experiment: published, set: icecream/published}
 x-readings: &readings {<<: *dp, experiment: readings, set: icecream/readings}
 x-downtime: &downtime {<<: *dp, experiment: downtime, set: icecream/downtime}
 x-largest: &largest {number: 50, holiday: 3, daily_stop_h: 1}
-x-due: &due {experiment: due-dates, set: icecream/due-dates, methods: [dp], time_limit_s: 2}
+x-due: &due {experiment: due-dates, set: icecream/due-dates, methods: [dp], work_limit: 2}
 x-replan: &replan
   experiment: replan
   set: icecream/busy-disruptions
   methods: [{method: replan, options: {from_time: 100}, previous: dp}]
-  time_limit_s: 5
+  work_limit: 5
   keep_plans: true
 x-replan-free: &replan-free
   <<: *replan
@@ -36,9 +36,9 @@ tiers:
   full:
     - {<<: *published}
     - {<<: *readings}
-    - {<<: *printed, where: *carried, time_limit_s: 30}
-    - {<<: *printed, where: *plain, time_limit_s: 30}
-    - {<<: *printed, where: *weekend, time_limit_s: 30}
+    - {<<: *printed, where: *carried, work_limit: 30}
+    - {<<: *printed, where: *plain, work_limit: 30}
+    - {<<: *printed, where: *weekend, work_limit: 30}
     - {<<: *downtime}
     - {<<: [*free, *downtime], where: *largest}
     - {<<: *due}
@@ -50,8 +50,8 @@ tiers:
     - {<<: *readings}
     - {<<: *printed, time_limit_s: 600}
     - {<<: *downtime}
-    - {<<: [*free, *downtime], where: *largest, time_limit_s: 600}
+    - {<<: [*free, *downtime], where: *largest, work_limit: 600}
     - {<<: *due}
-    - {<<: [*free, *due], time_limit_s: 600, seeds: [0, 1, 2]}
+    - {<<: [*free, *due], work_limit: 600, seeds: [0, 1, 2]}
     - {<<: *replan}
     - {<<: *replan-free, seeds: [0, 1, 2]}

@@ -85,19 +85,19 @@ tiers:
       methods: [flow]
       time_limit_s: 3
   full:
-    - {experiment: sizes, set: lotsizing/sizes, where: *once, methods: *all, time_limit_s: 60}
-    - {experiment: sizes, set: lotsizing/sizes, where: *nine-more, methods: *all, time_limit_s: 60}
+    - {experiment: sizes, set: lotsizing/sizes, where: *once, methods: *all, work_limit: 60}
+    - {experiment: sizes, set: lotsizing/sizes, where: *nine-more, methods: *all, work_limit: 60}
     # These runs end by themselves, most within seconds. The first window gets a tenth of the limit.
     - {<<: *printed, time_limit_s: 3600, runs_per_job: 5}
     - {<<: *scenarios-printed, where: *five, time_limit_s: 600, runs_per_job: 40}
     - {<<: *proof, experiment: scenarios-proof, set: lotsizing/scenarios, where: *five, work_limit: 60}
     - {<<: *relaxation, where: *once, time_limit_s: 30}
     - {<<: *proof, work_limit: 60}
-    - {experiment: scenarios, set: lotsizing/scenarios, where: *once, methods: *all, time_limit_s: 10}
+    - {experiment: scenarios, set: lotsizing/scenarios, where: *once, methods: *all, work_limit: 10}
     - {<<: *table10, time_limit_s: 600, seeds: [0, 1, 2, 3, 4], runs_per_job: 5}
     - {<<: *table11, time_limit_s: 600, seeds: [0, 1, 2], runs_per_job: 3}
-    - {experiment: tight, set: lotsizing/tight, where: *ten-sizes, methods: *all, time_limit_s: 10}
-    - {experiment: few-lines, set: lotsizing/few-lines, where: {instance_seed: [1, 2]}, methods: *all, time_limit_s: 10}
+    - {experiment: tight, set: lotsizing/tight, where: *ten-sizes, methods: *all, work_limit: 10}
+    - {experiment: few-lines, set: lotsizing/few-lines, where: {instance_seed: [1, 2]}, methods: *all, work_limit: 10}
   original:
     - {experiment: sizes, set: lotsizing/sizes, methods: *all, time_limit_s: 3600}
     - {<<: *printed, time_limit_s: 3600}

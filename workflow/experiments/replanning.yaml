@@ -27,10 +27,10 @@ tiers:
     - {<<: *yogurt, where: {plant: krikri-like, event: outage, instance_seed: 1}, time_limit_s: 1}
     - {<<: *catering, where: {event: breakdown, instance_seed: 0}, time_limit_s: 1}
   full:
-    - {<<: *icecream, where: {event: [breakdown, rush-order]}, time_limit_s: 5}
-    - {<<: *lotsizing, where: {plant: large}, time_limit_s: 5}
-    - {<<: *yogurt, where: {plant: tyras-like, event: [outage, new-orders]}, time_limit_s: 5}
-    - {<<: *catering, time_limit_s: 5}
+    - {<<: *icecream, where: {event: [breakdown, rush-order]}, work_limit: 5}
+    - {<<: *lotsizing, where: {plant: large}, work_limit: 5}
+    - {<<: *yogurt, where: {plant: tyras-like, event: [outage, new-orders]}, work_limit: 5}
+    - {<<: *catering, work_limit: 5}
   original:
     - {<<: *icecream, time_limit_s: 5}
     - {<<: *lotsizing, time_limit_s: 5, seeds: [0, 1, 2]}

@@ -6,7 +6,7 @@ x-rules: &rules
     - rule-company
     - &draft {method: rule-expert, label: rule-expert (no repairs), options: {repairs_per_product: 0}}
     - rule-expert
-  time_limit_s: 10
+  work_limit: 10
   runs_per_job: 100
 x-plants: &plants {experiment: plants, set: yogurt/plants, keep_plans: true, methods: [milp, hybrid]}
 # What an extra line saves the expert's one pass varies so much by week that five cannot decide Table 12.
@@ -36,15 +36,15 @@ tiers:
     - {<<: *replan, where: {plant: krikri-like, instance_seed: 1}, time_limit_s: 1}
   full:
     - {<<: [*rules, *plants], seeds: [0, 1, 2]}
-    - {<<: *plants, time_limit_s: 60}
+    - {<<: *plants, work_limit: 60}
     - *more-weeks
-    - {<<: *two-threads, where: {case: [A1, B1]}, time_limit_s: 60}
-    - {<<: *random, time_limit_s: 60}
+    - {<<: *two-threads, where: {case: [A1, B1]}, work_limit: 60}
+    - {<<: *random, work_limit: 60}
     - {<<: [*rules, *load]}
-    - {<<: *load, time_limit_s: 5, runs_per_job: 10}
-    - {<<: *random-order, time_limit_s: 4, runs_per_job: 20}
+    - {<<: *load, work_limit: 5, runs_per_job: 10}
+    - {<<: *random-order, work_limit: 4, runs_per_job: 20}
     # The study of replanning has the other plant.
-    - {<<: *replan, where: {plant: krikri-like}, time_limit_s: 5}
+    - {<<: *replan, where: {plant: krikri-like}, work_limit: 5}
   original:
     - {<<: [*rules, *plants], seeds: [0, 1, 2, 3, 4]}
     - {<<: *plants, time_limit_s: 600, seeds: [0, 1, 2]}

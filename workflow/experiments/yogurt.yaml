@@ -11,7 +11,6 @@ x-rules: &rules
 x-plants: &plants {experiment: plants, set: yogurt/plants, keep_plans: true, methods: [milp, hybrid]}
 # What an extra line saves the expert's one pass varies so much by week that five cannot decide Table 12.
 x-more-weeks: &more-weeks {<<: *rules, experiment: more-weeks, set: yogurt/more-weeks, methods: [*draft]}
-x-two-threads: &two-threads {experiment: two-threads, set: yogurt/plants, methods: [hybrid], threads: 2}
 x-random: &random {experiment: random, set: yogurt/random, methods: [rule-expert, milp, hybrid]}
 x-load: &load {experiment: load, set: yogurt/load, methods: [hybrid]}
 x-random-order: &random-order
@@ -28,7 +27,6 @@ tiers:
   quick:
     - {<<: [*rules, *plants], where: {instance_seed: 1}}
     - {<<: *plants, where: {instance_seed: 1}, time_limit_s: 4}
-    - {<<: *two-threads, where: {case: A1, instance_seed: 1}, time_limit_s: 2}
     - {<<: *random, where: {instance_seed: 1}, time_limit_s: 2}
     - {<<: [*rules, *load], where: &three {load: [0.6, 1.0, 1.4], instance_seed: 1}}
     - {<<: *load, where: *three, time_limit_s: 2}
@@ -38,7 +36,6 @@ tiers:
     - {<<: [*rules, *plants], seeds: [0, 1, 2]}
     - {<<: *plants, work_limit: 60}
     - *more-weeks
-    - {<<: *two-threads, where: {case: [A1, B1]}, work_limit: 60}
     - {<<: *random, work_limit: 60}
     - {<<: [*rules, *load]}
     - {<<: *load, work_limit: 5, runs_per_job: 10}
@@ -49,7 +46,6 @@ tiers:
     - {<<: [*rules, *plants], seeds: [0, 1, 2, 3, 4]}
     - {<<: *plants, time_limit_s: 600, seeds: [0, 1, 2]}
     - *more-weeks
-    - {<<: *two-threads, time_limit_s: 600}
     - {<<: *random, time_limit_s: 600}
     - {<<: [*rules, *load], seeds: [0, 1, 2]}
     - {<<: *load, time_limit_s: 600}

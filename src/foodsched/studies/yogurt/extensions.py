@@ -110,7 +110,7 @@ def proven_gaps(runs: pd.DataFrame) -> Table:
     )
 
 
-def gaps_by_week(runs: pd.DataFrame, name: str = "gaps-by-week") -> Table:
+def gaps_by_week(runs: pd.DataFrame) -> Table:
     names = runs["case"].fillna(runs["plant"] + ", random data").rename("Case")
     weeks = "Week " + runs["instance_seed"].astype(int).astype(str).rename(None) + " (%)"
     frame = (100 * runs["gap"]).groupby([names, weeks]).max().unstack()
@@ -120,7 +120,7 @@ def gaps_by_week(runs: pd.DataFrame, name: str = "gaps-by-week") -> Table:
     )
     if frame.isna().any(axis=None):
         caption += " Blank: not run, or no plan."
-    return Table(name, caption, frame.reset_index(), runs=runs)
+    return Table("gaps-by-week", caption, frame.reset_index(), runs=runs)
 
 
 def random_order(runs: pd.DataFrame) -> Iterator[Exhibit]:
@@ -182,8 +182,6 @@ def extensions(results: Results, means: Means) -> Iterator[Exhibit]:
     yield proven_gaps(results.runs[results.runs["experiment"].isin(["plants", "random"])])
     runs = results.runs[results.runs["experiment"].isin(["plants", "more-weeks", "random"])]
     yield gaps_by_week(runs[runs["label"] == "hybrid"])
-    if len(runs := results.experiment("two-threads")):
-        yield gaps_by_week(runs, "gaps-on-two-threads")
     if len(runs := results.experiment("load")):
         yield from gain_against_load(runs)
     if len(runs := results.experiment("random-order")):

@@ -275,8 +275,9 @@ def test_cpsat_stops_when_another_thread_has_the_proof():
     assert context.budget.left() > 1
 
 
-def test_a_day_too_tight_for_smiths_order_is_still_improved():
-    instance = rebuild_instance(find_set("catering/rules-day"), "due-seed4", {})
+@pytest.mark.parametrize("day", ["due-seed1", "due-seed4"])
+def test_a_day_too_tight_for_smiths_order_is_still_improved(day):
+    instance = rebuild_instance(find_set("catering/rules-day"), day, {})
     record = foodsched.solve(instance, "search", work_limit=6)
     first = next(point.objective for point in record.trace if point.objective)
     assert record.objective < 0.95 * first

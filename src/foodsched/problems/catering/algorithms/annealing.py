@@ -5,7 +5,7 @@ Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983), with an adaptive pen
 
 from collections.abc import Callable
 from copy import deepcopy
-from math import sqrt
+from math import inf, sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -60,7 +60,13 @@ class AnnealingParameters(NamedTuple):
     horizon: HorizonParameters | None = HorizonParameters()
     window: CoolingSchedule = CoolingSchedule(0.35, 0.07)
     horizon_share: float = 0.8
+    late_windows: int = 4
+    """A job that is late in so many in a row is seldom mended, so the horizon starts again."""
+    least_for_a_restart: float = 0.25
+    """Of the horizon's work."""
     after_the_horizon: CoolingSchedule = CoolingSchedule(0.07, 0.02)
+    overrun_price_ratio: float = 5.0
+    """Between any two jobs, at most. Else one job gets on time by making many others late."""
     earliness_price: float = 0.1
     """Under total tardiness, jobs that are on time still gain by making room for the others."""
     tardiness_heat: float = 0.15
@@ -207,18 +213,34 @@ class Annealer:
 
     def _roll(self, horizon: RollingHorizon, budget: Budget) -> Records:
         """On a tight day Smith's order would leave jobs late, so an annealed order serves."""
-        share = self._parameters.order_share
-        if share and self._is_tight:
-            self._anneal_order(budget.share(share))
-        order = horizon.smiths_order if share and not self._is_tight else horizon.order_of
-        tasks, jobs = horizon.task_list(order(self._best.slots)), len(self.data.jobs)
-        budget.charge(jobs * (WORK_A_CALL + WORK_A_TASK * jobs))
-        for window, priced, share in horizon.windows(tasks, budget.limit):
+        parameters, jobs = self._parameters, len(self.data.jobs)
+        if parameters.order_share and self._is_tight:
+            self._anneal_order(budget.share(parameters.order_share))
+        is_smiths = parameters.order_share and not self._is_tight
+        order = horizon.smiths_order if is_smiths else horizon.order_of
+        for least in (parameters.least_for_a_restart * budget.limit, inf):
+            tasks = horizon.task_list(order(self._best.slots))
+            budget.charge(jobs * (WORK_A_CALL + WORK_A_TASK * jobs))
+            is_whole = self._anneal_windows(horizon, tasks, budget, least)
+            horizon.hurry(self._overruns_by_job(tasks.slots) > 0)
+            if is_whole:
+                break
+        return tasks.slots
+
+    def _anneal_windows(
+        self, horizon: RollingHorizon, tasks: TaskList, budget: Budget, least: float
+    ) -> bool:
+        """Gives up on a job that stays late, if more than the `least` work is left."""
+        late_for = np.zeros(len(self.data.jobs), int)
+        for window, priced, share in horizon.windows(tasks, budget.left()):
+            if budget.left() > least and late_for.max() >= self._parameters.late_windows:
+                return False
             stage = budget.share(share)
             heat = sqrt((priced + len(window.jobs)) / 10) * self._effort(stage, window)
             cooling = self._parameters.window.scaled(self.arrays.mean_duration * heat)
             self._anneal_tasks(tasks, window, cooling, stage)
-        return tasks.slots
+            late_for = (late_for + 1) * (self._overruns_by_job(tasks.slots) > 0)
+        return True
 
     def _anneal_order(self, budget: Budget) -> Records:
         arrays, queue, found = self.arrays, self._queue, no_best(self.arrays)
@@ -253,8 +275,10 @@ class Annealer:
     ) -> None:
         state = self.arrays, tasks, deepcopy(tasks), self._scratch, window
         work_a_move = WORK_A_MOVE + WORK_A_MACHINE * len(self.arrays.machines)
+        prices, ratio = self._overrun_prices, self._parameters.overrun_price_ratio
 
         def try_moves(temperature: float, count: int) -> float:
+            np.maximum(prices, prices[window.jobs].max() / ratio, out=prices)
             timed = anneal_tasks(*state, self._prices(), temperature, count, self._best, self._rng)
             return WORK_A_CALL + work_a_move * count + self._work_a_task * timed
 

@@ -42,12 +42,15 @@ class HorizonParameters(NamedTuple):
     """Jobs are expected to start this much later than in the best plan, since they wait less."""
     waiting: float = 1.2
     """A job is expected to take this multiple of its route."""
+    hurrying: float = 1.4
+    """And this much longer again, after each build that left it late."""
 
 
 class RollingHorizon:
     def __init__(self, arrays: DataArrays, first: Records, parameters: HorizonParameters) -> None:
         """The `first` schedule shows which machines are busy."""
         self._arrays, self._parameters = arrays, parameters
+        self._lead_times = parameters.waiting * route_lengths(arrays)
         tasks, options = arrays.tasks, arrays.options
         machines = arrays.machines[options["machine"]]
         portions = np.repeat(tasks["portions"], tasks["options"])
@@ -83,7 +86,7 @@ class RollingHorizon:
         begun = work[known].cumsum()
         times = starts.min() + self._parameters.stretch * (starts[known] - starts.min())
         ratios = work / np.maximum(jobs["importance"], 1e-9)
-        latest = jobs["due"] - self._parameters.waiting * route_lengths(self._arrays)
+        latest = jobs["due"] - self._lead_times
         releases = tasks["earliest"][jobs["first_task"]]
         left, order = np.arange(len(jobs)), []
         while len(left):
@@ -94,6 +97,10 @@ class RollingHorizon:
             order.append(left[merit.argmax()])
             left = left[left != order[-1]]
         return np.array(order[::-1])
+
+    def hurry(self, is_late: Records) -> None:
+        """These jobs come sooner in Smith's order from now on."""
+        self._lead_times[is_late] *= self._parameters.hurrying
 
     def task_list(self, jobs: Records) -> TaskList:
         """Job after job and step after step, with no machines chosen yet."""

@@ -17,7 +17,3 @@ Buddala, which the paper also names, could not be found.
 ] else [
   This tier ran without the public files, which are downloaded and not distributed with the project.
 ]
-
-#if known("public-methods") [
-  We also run all methods on some of these instances, under both objectives#see("public-methods")\; the sum of completions is our reading of the paper's adapted instances. Against `cpsat` on one thread, `hybrid` changes the makespan by #effect("hybrid against cpsat, makespan"), and the sum by #effect("hybrid against cpsat, total completion").
-]

@@ -15,10 +15,6 @@ the optima of that table alone, before comparing any methods on them. Only trend
 
   We run both exact methods for #value("table3-limit") s, without a start plan#see("table3-sizes"). Of the instances with up to 8 dishes, `milp` proves #value("table3-milp-small-proven") and `hybrid` #value("table3-hybrid-small-proven"). Of the sizes that the paper left open, they prove #value("table3-milp-open-proven") and #value("table3-hybrid-open-proven"). The time of both grows steeply with the dishes#see-fig("figure2-time"). The largest gap that `hybrid` leaves is #value("table3-hybrid-worst-gap")%.
 ]
-#if known("uncontested-sizes") [
-  On the uncontested kitchens, in #value("uncontested-limit") s, `hybrid` proves #value("uncontested-hybrid-small-proven") with up to 8 dishes and
-  #value("uncontested-hybrid-open-proven") with more, and leaves at most #value("uncontested-hybrid-worst-gap")%.
-]
 
 #tab("table3-sizes", columns: ("jobs", "operations", "paper: sum (h)", "paper: time (s)", "sum (h)", "milp: proven", "milp: time (s)", "milp: gap (%)", "hybrid: time (s)", "hybrid: gap (%)"))
 #fig("figure2-time", placement: none)

@@ -1,6 +1,6 @@
 title: The gaps that remain
 
-x-hybrid: &hybrid {methods: [hybrid], threads: 2}
+x-hybrid: &hybrid {methods: [hybrid]}
 x-contested: &contested {<<: *hybrid, experiment: kitchens, set: catering/contested}
 x-kitchen: &kitchen {<<: *hybrid, experiment: kitchens, set: catering/kitchen}
 x-day: &day {<<: *hybrid, experiment: kitchens, set: catering/whole-day}
@@ -14,11 +14,10 @@ tiers:
     - {<<: *day, where: &first {instance_seed: 0}, time_limit_s: 1}
     - {<<: *long-day, where: *first, time_limit_s: 3}
   full:
-    - {<<: *contested, where: {jobs: 8}, time_limit_s: 60}
-    - {<<: *contested, where: {jobs: 12}, time_limit_s: 300}
-    - {<<: *kitchen, where: {jobs: 12}, time_limit_s: 180}
-    - {<<: *day, time_limit_s: 60}
-    - {<<: *long-day, time_limit_s: 180}
+    - {<<: *contested, where: {jobs: 12}, work_limit: 60}
+    - {<<: *kitchen, where: {jobs: 12}, work_limit: 60}
+    - {<<: *day, work_limit: 60}
+    - {<<: *long-day, work_limit: 180}
   original:
     - {<<: *contested, where: &sizes {jobs: [8, 12]}, time_limit_s: 600}
     - {<<: *kitchen, where: *sizes, time_limit_s: 600}

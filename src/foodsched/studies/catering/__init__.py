@@ -21,9 +21,6 @@ def _effects(results: Results) -> Iterator[Effect]:
         known = results.published(f"catering/{name}", "best_known.csv").set_index("instance")
         ours = select(results.experiment("public"), set=name, label="hybrid")
         yield Effect(f"hybrid against the best known, {name}", ours, known["makespan_upper"])
-    for experiment, objective in public_sets.OBJECTIVES.items():
-        for label in ("milp", "cpsat"):
-            yield between(results.experiment(experiment), "hybrid", label, objective)
     yield between(results.experiment("contested"), "hybrid", "milp", "contested kitchens")
     yield between(results.experiment("kitchen"), "hybrid", "cpsat", "uncontested kitchens")
     yield between(results.experiment("whole-day"), "hybrid", "dispatch", "whole day")

@@ -1,4 +1,4 @@
-"""The public job shop sets: makespans against the best known, and every method compared."""
+"""The public job shop sets: makespans against the best known."""
 
 from collections.abc import Iterator
 
@@ -10,10 +10,8 @@ from foodsched.report.curves import method_legend
 from foodsched.report.exhibits import Exhibit, Fact, Figure, Table
 from foodsched.results.best_known import contradicted
 from foodsched.results.reading import Results
-from foodsched.results.statistics import mean_time
 
 SETS_WITH_BEST_KNOWN = ("behnke", "brandimarte", "fattahi", "kacem")
-OBJECTIVES = {"public-makespan": "makespan", "public-completion": "total completion"}
 CREDIT = "Best known values are from ScheduleOpt/benchmarks (CC BY-SA 4.0)."
 
 
@@ -26,8 +24,6 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
         yield from _facts(runs)
         if runs["excess"].notna().any():
             yield _gaps(runs)
-    if not (runs := results.runs[results.runs["experiment"].isin(OBJECTIVES)]).empty:
-        yield _by_method(runs)
 
 
 def beside_best_known(runs: pd.DataFrame, results: Results) -> pd.DataFrame:
@@ -97,28 +93,6 @@ def _by_instance(runs: pd.DataFrame) -> Table:
     return Table(
         "public-instances", caption, runs[list(columns)].rename(columns=columns), runs=runs
     )
-
-
-def _by_method(runs: pd.DataFrame) -> Table:
-    rows = [
-        {
-            "objective": OBJECTIVES[experiment],
-            "method": label,
-            "runs": len(own),
-            "plans": own["objective"].count(),
-            "proven": (own["status"] == "optimal").sum(),
-            "mean excess (%)": 100 * own["gap_to_best"].mean(),
-            "own gap (%)": 100 * own["gap"].mean(),
-            "time (s)": mean_time(own),
-        }
-        for (experiment, label), own in runs.groupby(["experiment", "label"], sort=False)
-    ]
-    caption = (
-        f"Every method on some public job shops, in {runs['time_limit_s'].max():g} s. The excess "
-        "is over the best known plan, where a method has one, and the gap is to the run's "
-        "own bound. Times are shifted geometric means."
-    )
-    return Table("public-methods", caption, pd.DataFrame(rows), runs=runs)
 
 
 def _facts(runs: pd.DataFrame) -> Iterator[Fact]:

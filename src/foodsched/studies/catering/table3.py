@@ -16,7 +16,7 @@ from foodsched.report.verdicts import Claim, Verdict, judge_claim, judge_trend, 
 from foodsched.results.reading import Results
 from foodsched.results.statistics import counted_time, geometric_mean
 
-EXACT_METHODS = ("milp", "cpsat", "hybrid")
+EXACT_METHODS = ("milp", "hybrid")
 CALIBRATED_WITHIN = 0.1
 FEWEST_JOBS, LAST_PROVEN_JOBS = 4, 8
 PAPERS_PROOFS = ((4, 5, "all within 2 s"), (6, 8, "all in 60 to 9,000 s"), (9, 12, "none in 3 h"))
@@ -27,17 +27,11 @@ def exhibits(results: Results) -> Iterator[Exhibit]:
     runs = results.experiment("contested")
     yield from verdicts(runs[runs["method"] == "milp"])
     if not runs.empty:
-        yield _table("table3-sizes", "contested synthetic kitchens", runs, published)
+        yield _table(runs, published)
         yield _figure(runs, published)
-        yield from _facts("table3", runs, "milp", "hybrid")
+        yield from _facts(runs)
     if not (runs := results.experiment("calibration")).empty:
         yield from _calibration(runs, published)
-    if not (runs := results.experiment("table3")).empty:
-        yield _table("uncontested-sizes", "uncontested synthetic kitchens", runs, published)
-        yield from _facts("uncontested", runs, "hybrid")
-    further = results.runs[results.runs["experiment"].isin(["table3-seeds", "table3-open"])]
-    if not further.empty:
-        yield _further_proofs(further)
 
 
 def verdicts(milp: pd.DataFrame) -> Iterator[Verdict]:
@@ -116,7 +110,7 @@ def _methods_of(runs: pd.DataFrame) -> list[str]:
     return [method for method in EXACT_METHODS if (runs["method"] == method).any()]
 
 
-def _table(name: str, kitchens: str, runs: pd.DataFrame, published: pd.DataFrame) -> Table:
+def _table(runs: pd.DataFrame, published: pd.DataFrame) -> Table:
     rows = []
     paper = published.set_index("jobs")
     for jobs, size in runs.groupby("jobs"):
@@ -137,26 +131,11 @@ def _table(name: str, kitchens: str, runs: pd.DataFrame, published: pd.DataFrame
         rows.append(row)
     caption = (
         "The paper's Table 3 (its hospital's data, CPLEX; blank: open after 3 h) beside "
-        f"{kitchens} of the same sizes. Sums are means of the best plans; times are geometric "
-        f"means, with time-outs at the limit of {runs['time_limit_s'].max():g} s. A gap is blank "
-        "where a run has no plan. At the larger sizes, a method may have run on fewer kitchens."
+        "contested synthetic kitchens of the same sizes. Sums are means of the best plans; times "
+        f"are geometric means, with time-outs at the limit of {runs['time_limit_s'].max():g} s. A "
+        "gap is blank where a run has no plan. At the larger sizes, milp ran on fewer kitchens."
     )
-    return Table(name, caption, pd.DataFrame(rows), runs=runs)
-
-
-def _further_proofs(runs: pd.DataFrame) -> Table:
-    rows = [
-        {
-            "jobs": jobs,
-            "limit (s)": own["time_limit_s"].max(),
-            "proven": f"{(own['status'] == 'optimal').sum()}/{len(own)}",
-            "longest time (s)": counted_time(own).max(),
-            "worst gap (%)": 100 * own["gap"].max(),
-        }
-        for jobs, own in runs.groupby("jobs")
-    ]
-    caption = "hybrid on further uncontested synthetic kitchens."
-    return Table("table3-hybrid", caption, pd.DataFrame(rows), runs=runs)
+    return Table("table3-sizes", caption, pd.DataFrame(rows), runs=runs)
 
 
 def _figure(runs: pd.DataFrame, published: pd.DataFrame) -> Figure:
@@ -188,13 +167,13 @@ def _figure(runs: pd.DataFrame, published: pd.DataFrame) -> Figure:
     return Figure("figure2-time", caption, figure, runs)
 
 
-def _facts(prefix: str, runs: pd.DataFrame, *methods: str) -> Iterator[Fact]:
-    yield Fact(f"{prefix}-limit", f"{runs['time_limit_s'].max():g}")
+def _facts(runs: pd.DataFrame) -> Iterator[Fact]:
+    yield Fact("table3-limit", f"{runs['time_limit_s'].max():g}")
     parts = {"small": runs["jobs"] <= LAST_PROVEN_JOBS, "open": runs["jobs"] > LAST_PROVEN_JOBS}
-    for method in methods:
+    for method in EXACT_METHODS:
         for name, part in parts.items():
             own = runs[part & (runs["method"] == method)]
             proven = (own["status"] == "optimal").sum()
-            yield Fact(f"{prefix}-{method}-{name}-proven", f"{proven} of {len(own)}")
+            yield Fact(f"table3-{method}-{name}-proven", f"{proven} of {len(own)}")
     hybrid = runs[runs["method"] == "hybrid"]
-    yield Fact(f"{prefix}-hybrid-worst-gap", f"{100 * hybrid['gap'].max():.1f}")
+    yield Fact("table3-hybrid-worst-gap", f"{100 * hybrid['gap'].max():.1f}")

@@ -1,4 +1,4 @@
-"""The gaps that the default methods leave on two threads, and whether plan or bound is to blame."""
+"""The gaps that the default methods leave, and whether plan or bound is to blame."""
 
 from collections.abc import Iterator
 
@@ -29,8 +29,8 @@ def _kitchens(runs: pd.DataFrame) -> Table:
             | {"Gap of each instance (%)": ", ".join(f"{gap:.1f}" for gap in gaps)}
         )
     caption = (
-        f"What hybrid proves on synthetic kitchens with {runs['threads'].max()} threads, in one "
-        "run on each instance. The set kitchen is the uncontested one."
+        "What hybrid proves on synthetic kitchens, in one run on each instance "
+        f"(threads: {runs['threads'].max()}). The set kitchen is the uncontested one."
     )
     return Table("kitchens", caption, pd.DataFrame(rows), 1, runs)
 

@@ -54,6 +54,6 @@ A method returns plans, and never reports its own objective. A checker that shar
 
 The papers' models are written in Pyomo @hart2011 and run on the open solver HiGHS @huangfu2018. The supplement compares it with SCIP @bestuzheva2023. Methods in one comparison get the same limit and threads, unless we say otherwise.
 
-A run that ends at a time limit gets further on a faster machine, so it does not repeat. Our methods can therefore stop after counted _work_ instead. One unit of work is about a second of one thread. The same seed and work then give the same plan, however slow or busy the machine is. The results on the bakeries, the real lot sizing instances and the real demand use such limits.
+A run that ends at a time limit gets further on a faster machine, so it does not repeat. Our methods can therefore stop after counted _work_ instead. One unit of work is about a second of one thread. The same seed and work then give the same plan, however slow or busy the machine is. Our methods' results in this article use such limits, and we write a unit as a second. The papers' models get as many seconds on the clock.
 
 Comparisons are paired by instance, and average over the seeds first. The text gives the means, and the tables add Student's 95% intervals and the medians. We call a difference _clear_ if its interval excludes zero.

@@ -8,7 +8,7 @@
 
 *Tuning and baselines.* We developed our methods on the sets on which we report them.#if not has-study("held_out") [ Held-out sets are defined, and not yet solved.] The papers used commercial solvers, on which their models may do far better than on HiGHS. So our comparisons say what a user of open software gains.
 
-*Measurement.* Many comparisons rest on five to eight instances, and the intervals are not corrected for their number. The reproductions ran on the clock, on machines of different speeds, so their plans need not repeat. Unlike plans, proofs carry no certificate that a separate program could check.
+*Measurement.* Many comparisons rest on five to eight instances, and the intervals are not corrected for their number. The papers' models and heuristics ran on the clock, so their plans need not repeat. Unlike plans, proofs carry no certificate that a separate program could check.
 
 = Conclusion
 

@@ -2,7 +2,7 @@
 #let (known, value, row, effect, median, tab, fig, see, see-fig) = doors("speed")
 #let factor = quoted.with(mean: "Factor", unit: "")
 
-We ran each problem's strongest method beside its paper's model, and for kitchens beside CP-SAT too. Within a comparison all methods have the same limit and threads, and start from the problem's quickest constructive plan, whose time counts. CP-SAT has two threads, so that it runs its neighbourhood search, and a setting that was best or within 1% of the best in a trial, which shares only one instance with the comparison. #if results.tier == "quick" [This tier takes a few of the smaller instances and limits of seconds, which caps every factor.]
+We ran each problem's strongest method beside its paper's model, and for kitchens beside CP-SAT too. Within a comparison all methods have the same time limit and threads. All but PyJobShop's defaults start from the problem's quickest constructive plan, whose time counts. CP-SAT has two threads, so that it runs its neighbourhood search, and a setting that was best or within 1% of the best in a trial, which shares only one instance with the comparison. #if results.tier == "quick" [This tier takes a few of the smaller instances and limits of seconds, which caps every factor.]
 
 We measure the time to a plan within 1% of the best known, which may come from a longer run, and the primal integral @berthold2013, which is the gap to the best plan summed over time#see("versus-milp"). Where a method misses the target, the factor depends on the limit; the integral and the curves#see-fig("convergence") then say more. We compare the final objectives too#see("effects").
 

@@ -120,8 +120,7 @@ def _compare(out: Path, studies: list[Study]) -> None:
         elif committed := committed_copy(out, study):
             from foodsched.results.replication import replication  # pandas is slow to import
 
-            folder = out / study.name
-            chosen = [block["experiment"] for block in study.blocks if study.all_experiments]
+            folder, chosen = out / study.name, study.chosen_experiments
             rendered = _has_verdicts(folder)
             say(f"\n{replication(committed, folder, with_verdicts=rendered, experiments=chosen)}")
         elif may_be_committed(study):

@@ -16,7 +16,7 @@ class OtherExperiments:
 
     def __init__(self, folder: Path, study: Study, new: pd.DataFrame) -> None:
         stored, self._order = Results(folder), list(study.all_experiments)
-        self._config, chosen = stored.config, {block["experiment"] for block in study.blocks}
+        self._config, chosen = stored.config, study.chosen_experiments
         self._sets = {
             name: [] if name in chosen else sets for name, sets in study.all_experiments.items()
         }

@@ -160,6 +160,11 @@ class Study(BaseModel):
         return {entry.run.id for entry in self.entries if entry.keep_plan}
 
     @property
+    def chosen_experiments(self) -> list[str]:
+        """Those that `--experiment` has chosen; none if the whole study runs."""
+        return [block["experiment"] for block in self.blocks if self.all_experiments]
+
+    @property
     def runs(self) -> list[RunSpec]:
         return [run for batch in self.batches for run in batch.runs]
 

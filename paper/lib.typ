@@ -43,6 +43,9 @@
   if digits > 0 { "." + (part.sum(default: "") + "0" * digits).slice(0, digits) }
 }
 
+// For "at most", which rounding down would make false.
+#let ceiling(value, digits: 1) = amount(if value != none { calc.ceil(value * calc.pow(10, digits) - 1e-9) / calc.pow(10, digits) }, digits: digits)
+
 // Tests of a finding. Each gives none if a value was not measured.
 #let below(first, second) = if none not in (first, second) { first < second }
 #let every(..tests) = if none not in tests.pos() { tests.pos().all(test => test) }

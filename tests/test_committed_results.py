@@ -142,7 +142,7 @@ def test_the_findings_of_the_readme_are_those_of_the_results(rendered):
         f"The median saving is {real['araujo-median-saving']}%.",
         f"meet only {index(rendered, 'backtest')['facts']['forecast-fills']}% of it",
         f"wastes {short.min():.0f} to {short.max():.0f}% of the food",
-        f"at most {long.max():.1f}% with five",
+        f"under {int(long.max()) + 1}% with five",
         f"saves {saving['optimised against rule-expert (no repairs), plant A']:.0f}% on a rule",
         f"saves only {saving['optimised against rule-expert, plant A']:.2f}% once",
     ]

@@ -34,7 +34,7 @@ Each problem has a structure that its general model hides, and our methods diffe
 
 *Ice cream: a dynamic program.* Once the order in which the pasteuriser serves the lines is known, every batch can start as early as its rules allow. So only that order needs a search, and a dynamic program does it exactly.
 
-*Lot sizing: walks and annealing.* Products come in _families_, and a line needs a _changeover_ between two families. The paper gives each day a fixed number of _slots_, each for one family, so one plan can be written in many ways. We describe a day as a walk through the product families instead (@walk-figure). This _walk model_ belongs to a known family @haase1996 @guimaraes2014 @copil2017. We also assign each lot to the days whose demand it meets @krarup1977, which lets the model price age and shelf life exactly. It solves small instances. Large ones get simulated annealing over the lots, and the model's linear relaxation gives their bound. Unlike the local search of #cite(<meyr2000>, form: "prose"), ours moves the quantities itself and solves no linear program in its loop.
+*Lot sizing: walks and annealing.* Products come in _families_, and a line needs a _changeover_ between two families. The paper gives each day a fixed number of _slots_, each for one family, so one plan can be written in many ways. We describe a day as a walk through the product families instead (@walk-figure). We call this the _walk model_, and models of its kind are known @haase1996 @guimaraes2014 @copil2017. We also assign each lot to the days whose demand it meets @krarup1977, which lets the model price age and shelf life exactly. It solves small instances. Large ones get simulated annealing over the lots, and the model's linear relaxation gives their bound. Unlike the local search of #cite(<meyr2000>, form: "prose"), ours moves the quantities itself and solves no linear program in its loop.
 
 #figure(
   include "walk.typ",
@@ -42,7 +42,7 @@ Each problem has a structure that its general model hides, and our methods diffe
   kind: image,
 ) <walk-figure>
 
-*Yogurt: annealing and a tighter model.* Annealing finds the plans. In the model that bounds them, the hours of a day flow along its changeovers, which makes its relaxation much tighter.
+*Yogurt: annealing and a tighter model.* Annealing finds the plans. The model that bounds them follows a line's hours from each changeover to the next, which makes its relaxation much tighter.
 
 *Catering: local search and decomposition.* Annealing moves single tasks and whole dishes. The constraint solver CP-SAT @perron2023 proves small kitchens. A Lagrangian decomposition @guignard1987 bounds larger ones.
 
@@ -54,6 +54,6 @@ A method returns plans, and never reports its own objective. A checker that shar
 
 The papers' models are written in Pyomo @hart2011 and run on the open solver HiGHS @huangfu2018. The supplement compares it with SCIP @bestuzheva2023. Methods in one comparison get the same limit and threads, unless we say otherwise.
 
-A run that ends at a time limit gets further on a faster machine, so it does not repeat. Our methods can therefore stop after counted _work_ instead. One unit of work is about a second of one thread. The same seed and work then give the same plan, however slow or busy the machine is. Our methods' results in this article use such limits, and we write a unit as a second. The papers' models get as many seconds on the clock.
+A run that ends at a time limit gets further on a faster machine, so it does not repeat. Our methods can therefore stop after counted _work_ instead. One unit of work is about a second of one thread. The same seed and work then give the same plan, however slow or busy the machine is. Our methods run on such limits, and we write a unit of a limit as a second. The papers' models get as many seconds on the clock. Comparisons of speed are on the clock for all methods, and so are all measured times.
 
 Comparisons are paired by instance, and average over the seeds first. The text gives the means, and the tables add Student's 95% intervals and the medians. We call a difference _clear_ if its interval excludes zero.

@@ -12,7 +12,7 @@
 
 = Conclusion
 
-A model as printed is not yet a specification, and a checker shows where the two part. With the rules fixed, open methods that use a plant's structure prove the small instances, and improve on published plans for the real ones. The large instances keep wide gaps, and remain open. Under real demand, the plan for the forecast is not the plan to run. What is missing most is data from real food plants. A new set of instances is a folder and a new method is one file, and both get the same limits, checker and tables as ours.
+A model as printed is not yet a specification, and a checker shows where the two part. With the rules fixed, open methods that use a plant's structure prove the small instances, and improve on the published costs of one company's lot sizing. The larger bakery, a kitchen's whole day and most of that company's instances keep wide gaps. Under real demand, the plan for the forecast is not the plan to run. What is missing most is data from real food plants. A new set of instances is a folder and a new method is one file, and both get the same limits, checker and tables as ours.
 
 #heading(numbering: none)[Code and data]
 

@@ -20,7 +20,7 @@
   ..plant([Ice cream], (stage([Pasteuriser], work), stage([Aging vessels], rest, count: 3), stage([Packing lines], work, count: 2)))[
     One pasteuriser fills the vessels of all lines. _When is each batch filled and packed?_ Minimise the makespan.
   ],
-  ..plant([Lot sizing], (stage([Lines], work, count: 3), stage([Quality control], rest), stage([Ageing stock], store), stage([Daily demand], store)))[
+  ..plant([Lot sizing], (stage([Lines], work, count: 3), stage([Quality control], rest), stage([Aging stock], store), stage([Daily demand], store)))[
     Stock loses value and expires. _Which lots run on each line and day, in which order?_ Minimise the cost.
   ],
   ..plant([Yogurt], (stage([Fermentation], rest, count: 2), stage([Packing lines], work, count: 3), stage([Stock], store), stage([Orders], store)))[

@@ -27,7 +27,7 @@
     slots(a, ("A", none), ("B", none), b, c),
   ),
   box(width: 28em, height: 5em, align(left + top, {
-    arc(0em, 3.4em)[day before]
+    arc(-1.6em, 3.4em)[day before]
     node(4.5em, 2.4em, "A")[lot $a_1$]
     arc(5.6em, 12.4em)[changeover]
     node(13.5em, 2.4em, "B")[lot $b_1$]

@@ -16,7 +16,9 @@
 
   #finding("opening stock is the larger part of the price of a shelf life", below(2 * number(row("effects", "A shelf life of 2 against none, opening stock netted"), "Change (%)"), number(row("effects", "A shelf life of 2 against none, opening stock kept"), "Change (%)")))[
     The larger cause is _stranded_ stock, which is opening stock that expires before anyone wants it. Two weeks add #size("A shelf life of 2 against none, opening stock kept", digits: 0) on average, and without the opening stock only #size("A shelf life of 2 against none, opening stock netted", digits: 0).
-  ] That part is paid once, and its size rests on our cost of waste. A plant whose goods had always spoiled would not hold such stock.
+  ] The cost of stranded stock is paid once, and its size rests on our cost of waste. A plant whose goods had always spoiled would not hold such stock.
+  #let both = row("rules", "kept", "Stranded stock and ratio")
+  #if both != none and both.Holds == "no" [Adding that cost to the curve does not make it a good prediction either, since it still misses by #whole(both, "Error, checking") points.]
 
-  #fig("price", caption: [What synthetic shelf lives add to the cost of the real instances, with a line for each instance. The ratio, on a logarithmic axis, is the time in which a lot can be sold over the time between lots. Each curve was fitted to the hollow points, and checked on the full ones. The right panel predicts the price as the middle curve plus the cost of stranded stock, and its bars are proven ranges.])
+  #fig("price", caption: [What synthetic shelf lives add to the cost of the real instances, with a line for each instance. The ratio, on a logarithmic axis, is the time in which a lot can be sold over the time between lots. Each curve was fitted to the hollow points, and checked on the full ones. The right panel predicts the price as the middle curve plus the cost of stranded stock. A correct prediction lies on the diagonal, and the bars are proven ranges.])
 ]

@@ -11,8 +11,8 @@
   The instances, P1 to P8, are from a maker of personal care goods. They are the only real data of this model that we found, and nothing in them spoils. They share one company, so the intervals say nothing of others#see("effects").
 
   #finding("most of the saving on the real instances comes in short runs", below(0.5, if known("early-limits") { change("Short runs of hybrid against the published best") / change("hybrid against the published best") }))[
-    Most of the gain comes early#see-fig("cost-against-time"). Runs of about ten seconds already save #size("Short runs of hybrid against the published best").
-  ] The longer runs end with a gap of #value("araujo-mean-gap")% on average.
+    Separate runs of about ten seconds already save #size("Short runs of hybrid against the published best") on average, though they need not win on every instance.
+  ] The longer runs#see-fig("cost-against-time") end with a gap of #value("araujo-mean-gap")% on average.
 
   #tab("araujo", columns: ("Instance", "Lines", "Products", "Company", "Published best", "Ours", "Worst seed", "Against best (%)", "Our bound", "Gap (%)", "Time (s)"), caption: [Costs on the real lot sizing instances, on two threads. Ours, the bound and the time are means over the seeds. The company's own plans and the published best are from #cite(<araujo2021>, form: "prose").])
 
@@ -23,7 +23,7 @@
   ))[The change in cost by our annealing on the real lot sizing instances.]
 
   #if known("methods") [
-    The lot sizing paper's approach does not cope with these instances on HiGHS. In #value("methods-limits"), its model finds a plan for #value("methods-milp-plans") of them. Its relax-and-fix, run on a stronger model of ours, finds #value("methods-rf-plans").
+    The approach of #cite(<alipour2020>, form: "prose") does not cope with these instances on HiGHS. In #value("methods-limits"), their model finds a plan for #value("methods-milp-plans") of them. Their relax-and-fix, run on a stronger model of ours, finds #value("methods-rf-plans").replace(regex("^0$"), "none").
   ]
 
   #if has("speed", "hybrid against fo, lotsizing/araujo") {
@@ -37,5 +37,5 @@
 ]
 
 #if known("psp-long-reached") and known("james") [
-  The same software solves public test sets with a single production line, which are not real data. In _pigment sequencing_ @houndji2014 @ceschia2017, the line makes one unit a period. Our method proves #value("psp-short-proven") short instances. It matches or beats the published cost on #value("psp-long-reached") of the #(value("psp-long-proven").split().last()) long ones. The supplement names the published values that our plans or bounds contradict. On the instances of #cite(<james2011>, form: "prose"), its gap is at most #value("james-worst-gap")%.
+  The same software solves public test sets with a single production line, which are not real data. In _pigment sequencing_ @houndji2014 @ceschia2017, the line makes one unit a period. Our method proves #value("psp-short-proven") short instances. It matches or beats the published cost on #value("psp-long-reached") of the #(value("psp-long-proven").split().last()) long ones. The supplement names the published values that our plans or bounds contradict. On the instances of #cite(<james2011>, form: "prose"), its largest gap is #value("james-worst-gap")%.
 ]

@@ -25,13 +25,14 @@ def draw(prices: pd.DataFrame, rules: dict[str, dict[str, Rule]]) -> Figure:
         _points(axes, own, "ratio")
         style.log_scale(axes, "x")
         axes.set(xlabel="Ratio", title=title)
+    look: dict[str, Any] = {"size": 7, "bbox": {"color": "white", "pad": 0}}
     for row in kept.loc[kept.groupby("plant")["price"].idxmax()].itertuples():
-        left.annotate(row.plant, (row.ratio, row.price), (2, 2), textcoords="offset points", size=7)
+        left.annotate(row.plant, (row.ratio, row.price), (3, 3), textcoords="offset points", **look)
     left.set(ylabel="Price of the shelf life (%)")
     right.axline((0, 0), slope=1, color=style.GREY, linewidth=0.8)
     right.vlines(kept["rule"], kept["least"], kept["most"], style.BLUE, linewidth=0.6)
     _points(right, kept, "rule")
-    right.set(xlabel="Stranded stock + curve (%)", title="With it, as predicted")
+    right.set(xlabel="Stranded stock + curve (%)", title="With it, and predicted")
     return figure
 
 

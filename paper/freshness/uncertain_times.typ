@@ -13,8 +13,8 @@ Planning for noise in the times can pay where a plan would miss due dates, and h
   ]
 }
 #if day != none {
-  finding("sampling clearly cuts a kitchen's breaches", every(clearly(sampled + "breaches, whole day at 10%", "lower"), clearly(sampled + "objective, whole day at 10%", "higher")))[
-    On a synthetic day of 84 dishes, though, the nominal plan misses #amount(number(day, "Breaches, nominal")) due dates on average. The sampled plan misses #amount(number(day, "Breaches, sampled")), and completes its dishes #size(sampled + "objective, whole day at 10%") later. With staff and limits on waits, sampling removes #size(sampled + "breaches, day with rules at 10%", digits: 0) of the missed due dates and waits#if clearly(sampled + "breaches, day with rules at 10%", "within the noise") == true [, which is no clear gain].
+  finding("sampling clearly cuts a kitchen's breaches", every(clearly(sampled + "breaches, whole day at 10%", "lower"), below(0, change(sampled + "objective, whole day at 10%"))))[
+    On a synthetic day of 84 dishes, though, the nominal plan misses #amount(number(day, "Breaches, nominal")) due dates on average. The sampled plan misses #amount(number(day, "Breaches, sampled")), and completes its dishes #size(sampled + "objective, whole day at 10%") later#if clearly(sampled + "objective, whole day at 10%", "within the noise") == true [, which is no clear delay]. With staff and limits on waits, sampling removes #size(sampled + "breaches, day with rules at 10%", digits: 0) of the missed due dates and waits#if clearly(sampled + "breaches, day with rules at 10%", "within the noise") == true [, which is no clear gain].
   ]
 }
 

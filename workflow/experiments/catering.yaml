@@ -25,7 +25,7 @@ tiers:
     - {<<: *public, set: catering/fattahi_setup, where: {instance: [fattahi_setup1, fattahi_setup10]}, time_limit_s: 1}
   full:
     - {<<: *contested, where: {jobs: [4, 5, 6, 7, 8]}, work_limit: 60, runs_per_job: 4}
-    # The paper's model finds no plan from 9 dishes on, so it gets one kitchen of each such size.
+    # The paper's model is far from a proof from 9 dishes on, so it gets one kitchen of each such size.
     - {<<: *contested, where: {jobs: &open [9, 10, 11, 12]}, methods: [hybrid], work_limit: 60}
     - {<<: *contested, where: {jobs: *open, instance_seed: [0]}, methods: [milp], work_limit: 60}
     - {<<: *calibration, work_limit: 60}

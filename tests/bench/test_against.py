@@ -45,7 +45,7 @@ def test_the_committed_study_gives_its_instances_and_limits(tmp_path):
     asked = {"against": ROOT / "results" / "full", "method": [str(write_method(tmp_path))]}
     studies = plan_studies(Request.parse(asked | {"study": "icecream"}))
     stored = Results(ROOT / "results" / "full" / "icecream").runs
-    cases = stored[["set", "instance", "settings", "time_limit_s"]].drop_duplicates()
+    cases = stored[["set", "instance", "settings", "work_limit"]].drop_duplicates()
     assert len(studies[0].runs) == len(cases)
     assert {run.problem for study in plan_studies(Request.parse(asked)) for run in study.runs} == {
         "icecream"

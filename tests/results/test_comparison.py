@@ -22,7 +22,7 @@ def load():
     runs = foodsched.load_results(STUDY)
     runs = runs[(runs["experiment"] == "load") & runs["label"].isin(["hybrid", "rule-expert"])]
     # Ten instances under one limit: only runs with equal limits are paired.
-    return runs[runs["instance_seed"] == 1].assign(time_limit_s=10.0)
+    return runs[runs["instance_seed"] == 1].assign(time_limit_s=10.0, work_limit=math.nan)
 
 
 def table(comparison, name):

@@ -218,7 +218,7 @@ def _options(model: Any) -> str:
 def _choices(annotation: Any) -> str:
     if get_origin(annotation) is Literal:
         return ", ".join(f"`{choice}`" for choice in get_args(annotation))
-    return "".join(map(_choices, get_args(annotation)))
+    return ", ".join(filter(None, map(_choices, get_args(annotation))))
 
 
 def _default_of(field: FieldInfo) -> str:

@@ -101,7 +101,9 @@ def test_dry_run_counts_runs_and_core_hours(tmp_path):
     done = command("run", "--tier", "full", "--dry-run", cwd=tmp_path)
     assert done.returncode == 0, done.stderr
     for study in (*PROBLEMS, "speed"):
-        assert re.search(rf"{study}: [1-9]\d* runs, at most [\d.]+ core-hours", done.stdout)
+        assert re.search(rf"{study}: [1-9]\d* runs, limits of [\d.]+ core-hours", done.stdout)
+    hours = re.search(r"baking: (\d+) runs, limits of ([\d.]+) core-hours", done.stdout)
+    assert 0 < float(hours[2]) <= int(hours[1]) / 60  # 60 units at most, not the guards' seconds
     assert not list(tmp_path.iterdir())
 
 

@@ -69,10 +69,10 @@ def launch(request: Request, snakemake_options: list[str], verbose: bool = False
 def describe(counts: list[Count], request: Request) -> str:
     def cost(some: list[Count]) -> str:
         runs = [run for count in some for run in count.to_solve]
-        reused, hours = sum(len(c.reused) for c in some), sum(r.longest_s * r.threads for r in runs)
+        reused, hours = sum(len(c.reused) for c in some), sum(r.usual_s * r.threads for r in runs)
         most = "at most " * any(count.may_stop_early for count in some)
         return (
-            f"{len(runs) + reused} runs, at most {hours / 3600:.2f} core-hours: "
+            f"{len(runs) + reused} runs, limits of {hours / 3600:.2f} core-hours: "
             f"{most}{len(runs)} to solve, {reused} reused"
         )
 

@@ -20,11 +20,14 @@ DASHES = ("-", "--", "-.", ":")
 
 
 def profile_figure(runs: pd.DataFrame) -> Figure:
-    """Both profiles of runs that cover the same instances."""
-    figure, (quality, speed) = new_figure(1, 2, height_in=2.7, sharey=True)
+    """The profiles of runs that cover the same instances; that of the times needs a proof."""
+    if (runs["status"] == "optimal").any():
+        figure, (quality, speed) = new_figure(1, 2, height_in=2.7, sharey=True)
+        time_profile(speed, runs)
+        speed.set_ylabel("")
+    else:
+        figure, quality = new_figure(height_in=2.7)
     quality_profile(quality, runs)
-    time_profile(speed, runs)
-    speed.set_ylabel("")
     method_legend(figure, quality)
     return figure
 
@@ -65,7 +68,7 @@ def _shares(axes: Any, runs: pd.DataFrame, values: pd.Series, left: float, right
 
 def convergence(axes: Any, results: Results, runs: pd.DataFrame) -> None:
     """Plans (solid) and bounds (dotted) of runs on one instance, against the best known plan."""
-    # Earlier runs are drawn wider, so that they show beneath a later one with the same plans.
+    # Earlier runs are drawn wider, so that they show beneath a later one with the same values.
     for width, run in zip(
         np.linspace(0.6 + 0.6 * len(runs), 1.2, len(runs)), runs.itertuples(), strict=True
     ):
@@ -83,7 +86,7 @@ def convergence(axes: Any, results: Results, runs: pd.DataFrame) -> None:
         label = run.label if pd.notna(run.objective) else f"{run.label} (no plan)"
         marker = {"marker": method_marker(run.label), "markevery": [-1], "markersize": 3 * width}
         axes.step(seconds, above["objective"], label=label, linewidth=width, **look, **marker)
-        axes.step(seconds, above["bound"], linestyle=":", **look)
+        axes.step(seconds, above["bound"], linestyle=":", linewidth=width, **look)
     if any(len(line.get_xdata()) for line in axes.lines):
         log_scale(axes, "x")
     axes.set_yscale("symlog", linthresh=1.0)

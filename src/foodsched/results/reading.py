@@ -43,9 +43,7 @@ class Results:
         self.runs = _read_table(self.folder / layout.RUNS, TEXT_COLUMNS, NUMBER_COLUMNS)
         _check_instances(self.folder / layout.RUNS, self.runs, self.config["sets"])
         if "fixed_part" not in self.runs:  # results of the first release
-            self.runs = pd.concat(
-                [self.runs, pd.Series(0.0, self.runs.index, name="fixed_part")], axis=1
-            )
+            self.runs["fixed_part"] = 0.0
 
     def experiment(self, name: str) -> pd.DataFrame:
         """The runs of one experiment; empty if this tier has none."""
@@ -135,7 +133,7 @@ def _read_table(path: Path, texts: Sequence[str], numbers: Sequence[str]) -> pd.
         is_text = pd.to_numeric(table[name], errors="coerce").isna() & table[name].notna()
         if is_text.any():
             raise InputError(f"{path}, row {is_text.argmax() + 2}: {name} is not a number")
-    return table
+    return table.copy()  # joins the columns, or pandas warns whenever one is added
 
 
 def _require_filled(path: Path, table: pd.DataFrame, names: Sequence[str]) -> None:

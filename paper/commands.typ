@@ -7,7 +7,7 @@
   one.names.map(name => raw("foodsched rerun results/" + results.tier + " --exhibit " + name)).join(linebreak()),
 ))
 
-Each command solves the runs behind an exhibit again, and says for each whether its plan is the same. A run repeats exactly if it had a work limit. The exhibits that are not listed are drawings, or follow from all studies.
+Each command solves the runs behind an exhibit again, and says for each whether its plan is the same. A run repeats exactly if its row in `runs.csv` says `repeatable`. The exhibits that are not listed are drawings, or follow from all studies.
 
 #show figure: set block(breakable: true)
 #figure(

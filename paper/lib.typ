@@ -103,8 +103,11 @@
 #let method-name = regex("(\\b[Tt]he |[Nn]eighbourhood )?\\b(hybrid|milp|cpsat|dp|flow|rf-fo|rf|dispatch|search|rule-[a-z]+)\\b")
 
 // A caption has to stand alone, so it sets methods' names as code and says which paper it means.
+// The protocol says once what the archive's captions repeat.
 #let caption-of(study, found) = {
-  let (words, at) = (found.caption, 0)
+  let words = found.caption.replace(results.notes.work, "")
+  words = words.replace(results.notes.effects, "Below 0 the first is better, and the protocol explains the columns.")
+  let at = 0
   for name in words.matches(method-name).filter(name => name.captures.first() == none) {
     [#words.slice(at, name.start)#raw(name.text)]
     at = name.end

@@ -8,7 +8,7 @@ We measure the time to a plan within 1% of the best known, which may come from a
 
 #let real = row("versus-milp", "araujo", "hybrid", "milp")
 #if real != none and row("versus-milp", "published", "dp", "milp") != none [
-  On the published ice cream cases, the time of `milp` is that of `dp` times #factor(row("versus-milp", "published", "dp", "milp")). On the real lot sizing instances, the final costs of `hybrid` differ from those of `milp` by #effect("hybrid against milp, lotsizing/araujo"). But `milp` returns its start unchanged on #real.at("Its start unchanged") of these #real.at("Instances"), and there the figure only compares `hybrid` with our own greedy plan. The tables count such runs for every baseline.
+  On the published ice cream cases, `milp` takes longer than `dp` by a factor of #factor(row("versus-milp", "published", "dp", "milp")). On the real lot sizing instances, the final costs of `hybrid` differ from those of `milp` by #effect("hybrid against milp, lotsizing/araujo"). But `milp` returns its start unchanged on #real.at("Its start unchanged") of these #real.at("Instances"), and there the figure only compares `hybrid` with our own greedy plan. The tables count such runs for every baseline.
 
   #if row("effects", "hybrid against fo, lotsizing/araujo") != none [A stronger baseline is fix-and-optimise from the same start, against which the change is #effect("hybrid against fo, lotsizing/araujo"), with a median of #median("hybrid against fo, lotsizing/araujo"). The labels `rf-s1` and `rf-s9` are two relax-and-fix strategies of #cite(<araujo2021>, form: "prose"). They were made for an hour of CPLEX, and often keep the start here.]
 ]

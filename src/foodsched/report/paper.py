@@ -14,8 +14,10 @@ from foodsched import __version__
 from foodsched.core.errors import InputError
 from foodsched.io import atomic
 from foodsched.io.json_file import write_json
+from foodsched.report import effects
 from foodsched.report.formats import cells_of
 from foodsched.report.index import hardware, rendered_studies, software, tier_name
+from foodsched.report.rendering import WORK_NOTE
 from foodsched.report.standings import standings_tables
 from foodsched.results import layout
 from foodsched.results.best_known import leaderboard
@@ -40,6 +42,7 @@ def write_paper(tier_folder: Path) -> list[Path]:
             for study, own in zip(studies, runs, strict=True)
             if own.reindex(columns=["code"])["code"].isna().any()
         ],
+        "notes": {"work": WORK_NOTE, "effects": effects.CAPTION},
         "hardware": hardware(studies),
         "software": software(studies),
         "sections": sorted(f"{f.parent.name}/{f.stem}" for f in bundled("paper").glob("*/*.typ")),

@@ -23,7 +23,7 @@ def standings_tables(
     yield _by_set(frame, frame["set"].isin(held_out))
     public = frame[frame["origin"] == "public"]
     if len(below := public[public["objective"] < public["published"] - ROUNDING]):
-        yield _below_published(below)
+        yield _below_published(below.sort_values(["set", "instance"]))
 
 
 def _by_set(frame: pd.DataFrame, is_held_out: pd.Series) -> Table:

@@ -24,7 +24,6 @@ from tests.support import ROOT
 
 FULL = ROOT / "results" / "full"
 LOCAL = shutil.ignore_patterns(layout.RECORDS, layout.INSTANCES, layout.WORK, ".snakemake*")
-NOT_YET_RUN = {"held_out"}
 
 
 @pytest.fixture
@@ -65,7 +64,7 @@ def test_the_committed_tables_follow_from_the_runs(rendered):
         {f.relative_to(tier): f.read_text("utf-8") for f in tier.glob(f"*/{layout.TABLES}/*.md")}
         for tier in (rendered, FULL)
     )
-    assert {file.parts[0] for file in made} - NOT_YET_RUN == set(experiment_files()) - NOT_YET_RUN
+    assert {file.parts[0] for file in made} == set(experiment_files())
     assert [file for file in made | stored if made.get(file) != stored.get(file)] == []
     assert (rendered / layout.SUPPLEMENT).is_file()
     assert 0 < len(re.findall(rb"/Type ?/Page\b", (rendered / layout.PAPER).read_bytes())) <= 16
@@ -108,12 +107,10 @@ def test_the_paper_finds_all_that_it_asks_for_and_reads_every_fact(rendered):
         asked = re.findall(
             r'\b(?:tab|fig|see|see-fig|effect|size|change|clearly|known)\("([^"]+)"[,)]', text
         )
-        assert set(asked) - names <= {"public-at-odds", *NOT_YET_RUN}, study
+        assert set(asked) - names <= {"public-at-odds"}, study
         for arguments in re.findall(r"\brow\((\".+?\")\)", text):
             table, *cells = json.loads(f"[{arguments}]")
-            assert NOT_YET_RUN & {*cells} or any({*cells} <= {*row} for row in rows[table]), (
-                arguments
-            )
+            assert any({*cells} <= {*row} for row in rows[table]), arguments
         unread = {name for name in found["facts"] if f'"{name}"' not in text + shared}
         assert unread <= {"runs", "instances"}, study  # the report's page reads these two
 
@@ -129,6 +126,7 @@ def test_the_findings_of_the_readme_are_those_of_the_results(rendered):
     waste = table("backtest", "scenarios-against-buffer", index_col="Shelf life")
     short, long = (waste.loc[life, "Waste (%), scenarios"] for life in "25")
     saving = -table("yogurt", "effects", index_col=0)["Change (%)"]
+    gaps = table("held_out", "held-out", index_col="Set")["Mean gap (%)"]
     expected = [
         f"Of {verdicts.total()} tables and figures in four papers, "
         f"{verdicts['reproduced'] + verdicts['reproduced in part']} are reproduced",
@@ -145,6 +143,9 @@ def test_the_findings_of_the_readme_are_those_of_the_results(rendered):
         f"under {int(long.max()) + 1}% with five",
         f"saves {saving['optimised against rule-expert (no repairs), plant A']:.0f}% on a rule",
         f"saves only {saving['optimised against rule-expert, plant A']:.2f}% once",
+        f"rises by at most {index(rendered, 'held_out')['facts']['largest-rise']} points",
+        f"it is {gaps['lotsizing/araujo_random']:.0f}%, where the real instances keep "
+        f"{gaps['lotsizing/araujo']:.0f}%.",
     ]
     readme = " ".join((ROOT / "README.md").read_text("utf-8").split())
     assert [words for words in expected if words not in readme] == []

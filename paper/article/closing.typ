@@ -1,4 +1,6 @@
 #import "../lib.typ": *
+#let unseen = doors("held_out")
+#let (random, real) = ((unseen.row)("held-out", "lotsizing/araujo_random"), (unseen.row)("held-out", "lotsizing/araujo"))
 
 = Limits
 
@@ -6,7 +8,15 @@
 
 *Our reading.* Each of the four printed models needed corrections or assumptions before a plan could be checked against it. The supplement lists them. We did not consult the authors.
 
-*Tuning and baselines.* We developed our methods on the sets on which we report them.#if not has-study("held_out") [ Held-out sets are defined, and not yet solved.] The papers used commercial solvers, on which their models may do far better than on HiGHS. So our comparisons say what a user of open software gains.
+*Tuning.* We developed our methods on the sets on which we report them, and then solved sets that we had held out.
+#if none not in (random, real) and (unseen.known)("largest-rise") [
+  On fresh seeds of our generators, the mean gap rises by at most #(unseen.value)("largest-rise") points.
+  #finding("the gaps are wider on other authors' unseen lot sizing instances", below(number(real, "Mean gap (%)"), number(random, "Mean gap (%)")))[
+    The random lot sizing instances of #cite(<araujo2021>, form: "prose") are harder for us. They keep a mean gap of #amount(number(random, "Mean gap (%)"), digits: 0)%, where the real ones keep #amount(number(real, "Mean gap (%)"), digits: 0)% on one thread.
+  ]
+] else [This tier leaves them out.]
+
+*Baselines.* The papers used commercial solvers, on which their models may do far better than on HiGHS. So our comparisons say what a user of open software gains.
 
 *Measurement.* Many comparisons rest on five to eight instances, and the intervals are not corrected for their number. The papers' models and heuristics ran on the clock, so their plans need not repeat. Unlike plans, proofs carry no certificate that a separate program could check.
 

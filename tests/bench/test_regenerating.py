@@ -102,10 +102,13 @@ def test_a_join_keeps_the_shard_s_runs_and_says_what_made_each(joined):
 def test_tables_without_records_are_reused_whole(joined, tmp_path):
     stored = tmp_path / "stored" / "tiny"
     shutil.copytree(joined / "out" / "tiny", stored, ignore=shutil.ignore_patterns("records"))
+    # A study that shares the runs, and keeps none of their plans.
+    other = shutil.copytree(stored, stored.with_name("other"))
+    Results(other).runs.assign(plan_file=None).to_csv(other / "runs.csv", index=False)
     planned(tmp_path)
     said = run(tmp_path, "--reuse", "stored", "--out", "out", "--until=collect")
     assert "0 to solve, 4 reused" in said
-    for name in TABLES:
+    for name in (*TABLES, *(file.relative_to(stored) for file in stored.glob("plans/*"))):
         assert (tmp_path / "out" / "tiny" / name).read_bytes() == (stored / name).read_bytes()
 
 

@@ -200,7 +200,8 @@ def _store_plans(
     stored = {files[name]: records[name] for name in kept}
     stored |= {submitted_plan_file(sha256): record for sha256, record in submitted.items()}
     for file, record in stored.items():
-        write_json(folder / file, record.model_dump(mode="json") | {"trace": []})
+        fields = record.model_dump(mode="json", exclude={"from_table"})
+        write_json(folder / file, fields | {"trace": []})
     runs["plan_file"] = runs["run"].map(files)
     return [folder / file for file in sorted(stored)]
 

@@ -80,9 +80,13 @@ class FinishedRuns:
                 except InputError:
                     continue
         for root in self._study.reuse:
-            for rows in _tables_in(root):
-                if record := rows.record_of(run):
-                    yield Found(record, rows.folder, None)
+            found = [
+                Found(record, rows.folder, None)
+                for rows in _tables_in(root)
+                if (record := rows.record_of(run))
+            ]
+            # Of the studies that share a run, only one may have kept its plan.
+            yield from sorted(found, key=lambda one: lacks_plan(one.record))
 
     @cached_property
     def _recorded(self) -> list[Path]:

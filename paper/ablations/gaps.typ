@@ -2,7 +2,7 @@
 #let (known, value, row, effect, see, tab) = doors("gaps")
 #let (contested, roomy, day) = (row("kitchens", "contested", "12"), row("kitchens", "kitchen", "12"), row("kitchens", "whole-day", "84"))
 
-*What stays open.* The widest gaps of the four papers' problems are those of the larger kitchens#see("kitchens").
+*What stays open.* The larger kitchens keep a gap#see("kitchens").
 #if contested != none and roomy != none [
   With 12 contested dishes, `hybrid` proves #contested.at("Proven") in #contested.at("Limit (s)") s and leaves at most #contested.at("Worst gap (%)")%. Uncontested dishes have a choice of machines at every step, and so no queues; there it proves #roomy.at("Proven") and leaves at most #roomy.at("Worst gap (%)")%.
 ]

@@ -1,6 +1,7 @@
 """The results of the full tier, as they lie in the repository."""
 
 import contextlib
+import fcntl
 import gzip
 import io
 import json
@@ -32,9 +33,19 @@ def committed(tmp_path):
 
 
 @pytest.fixture(scope="module")
-def rendered(tmp_path_factory):
-    """A copy in which all that follows from the runs has been made again."""
-    copy = shutil.copytree(FULL, tmp_path_factory.mktemp("rendered") / "full", ignore=LOCAL)
+def rendered(tmp_path_factory, worker_id):
+    """A copy in which all that follows from the runs has been made again, once for all workers."""
+    base = tmp_path_factory.getbasetemp()
+    folder = (base if worker_id == "master" else base.parent) / "rendered"
+    with folder.with_suffix(".lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not folder.exists():
+            render_copy(tmp_path_factory.mktemp("rendering") / "full").parent.rename(folder)
+    return folder / "full"
+
+
+def render_copy(copy):
+    shutil.copytree(FULL, copy, ignore=LOCAL)
     for file in (*copy.glob(f"*/{layout.TABLES}/*"), *copy.glob("*.pdf")):
         file.unlink()
     with contextlib.redirect_stderr(io.StringIO()) as said:

@@ -10,7 +10,7 @@
 
 *Tuning.* We developed our methods on the sets on which we report them, and then solved sets that we had held out.
 #if none not in (random, real) and (unseen.known)("largest-rise") [
-  On fresh seeds of our generators, the mean gap rises by at most #(unseen.value)("largest-rise") points.
+  On fresh seeds of the lot sizing, yogurt and catering generators, the mean gap rises by at most #(unseen.value)("largest-rise") points.
   #finding("the gaps are wider on other authors' unseen lot sizing instances", below(number(real, "Mean gap (%)"), number(random, "Mean gap (%)")))[
     The random lot sizing instances of #cite(<araujo2021>, form: "prose") are harder for us. They keep a mean gap of #amount(number(random, "Mean gap (%)"), digits: 0)%, where the real ones keep #amount(number(real, "Mean gap (%)"), digits: 0)% on one thread.
   ]
